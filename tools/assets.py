@@ -75,13 +75,11 @@ def _export_unknowns() -> None:
 
 def phone_catalogue(code: str) -> dict[str, object]:
     """Return the phone's messages in a language, or in English where it lacks them, after its conventions."""
-    known = catalogue(code)
-    return {"0": conventions(code)} | {
-        message: known.get(
-            message, {"one": glued(message), "other": glued(plural)} if plural else glued(message)
-        )
-        for message, plural in extract(_PHONE_SOURCES).items()
-    }
+    shown: dict[str, object] = {"0": conventions(code)}
+    for message, plural in extract(_PHONE_SOURCES).items():
+        texts = catalogue(code).get(message, {"one": message, "other": plural} if plural else message)
+        shown[message] = glued(texts) if isinstance(texts, str) else {f: glued(texts[f]) for f in texts}
+    return shown
 
 
 def _export_translations() -> None:

@@ -121,23 +121,17 @@ def as_written(code: str) -> dict[str, Translation]:
     return messages
 
 
-@cache
-def catalogue(code: str) -> dict[str, Translation]:
-    """Return a language's translations as they are shown."""
-    return {
-        message: glued(texts) if isinstance(texts, str) else {form: glued(texts[form]) for form in texts}
-        for message, texts in as_written(code).items()
-    }
+catalogue = cache(as_written)
 
 
 def _fill(text: str, values: Mapping[str, object]) -> str:
-    return _BLANK.sub(lambda blank: str(values.get(blank[1], blank[0])), text)
+    return _BLANK.sub(lambda blank: str(values.get(blank[1], blank[0])), glued(text))
 
 
 def _(message: str, /, **values: object) -> str:
     """Translate a message and fill its blanks. The result is text, which templates escape."""
     translated = catalogue(language()).get(message)
-    return _fill(translated if isinstance(translated, str) else glued(message), values)
+    return _fill(translated if isinstance(translated, str) else message, values)
 
 
 def in_language(code: str, message: str) -> str:
@@ -156,7 +150,7 @@ def ngettext(singular: str, plural: str, number: float, /, **values: object) -> 
     if isinstance(forms, dict):
         text = forms.get(_locale(language()).plural_form(number), forms["other"])
     else:
-        text = glued(singular if number == 1 else plural)
+        text = singular if number == 1 else plural
     count = str(number).removesuffix(".0").replace(".", conventions(language())["decimal"])
     return _fill(text, {"count": count, **values})
 
