@@ -6,6 +6,7 @@ from playwright.sync_api import expect
 from tests.support.browser import assert_accessible
 from tests.support.farmer import LOCAL_1, at_spot, at_step, catches, enter, go_on, install, store, visit
 from tests.support.sheets import DATA, SAMPLES
+from webapp.text.i18n import LANGUAGES
 
 # On the screen from top to bottom, with nothing drawn over it.
 _IN_SIGHT = """(selector) => selector.split(", ").every((each) => {
@@ -15,6 +16,20 @@ _IN_SIGHT = """(selector) => selector.split(", ").every((each) => {
     return [top + 2, bottom - 2].every((y) => part.contains(document.elementFromPoint(left + width / 2, y)));
   });
 })"""
+
+# Put each task under the longer heading in turn, and measure the room left above the bar.
+_ROOM_PX = """async (url) => {
+  const whole = new DOMParser().parseFromString(await (await fetch(url)).text(), "text/html");
+  const card = document.querySelector(".next-step");
+  for (const blank of ["[data-minutes]", "[data-lateral]"])
+    for (const part of whole.querySelectorAll(blank)) part.append(card.querySelector(blank).textContent);
+  const heading = whole.querySelector("[data-for=more]");
+  const top = document.querySelector(".jumps").getBoundingClientRect().top;
+  return [...whole.querySelectorAll(".task, details")].map((task) => {
+    card.replaceChildren(heading, task);
+    return [task.dataset.for, top - card.getBoundingClientRect().bottom];
+  });
+}"""
 
 
 def check(page):
@@ -136,3 +151,17 @@ def test_the_smallest_screen_shows_what_matters_or_a_button_for_it(page, server,
         page.click(button)
         expect(page.locator(part).first).to_be_focused()
         assert_in_sight(part)
+
+
+def test_every_next_step_fits_the_smallest_screen_under_the_longest_sentence(page, server):
+    page.set_viewport_size({"width": 320, "height": 568})
+    install(page, server.url)
+    draft = catches(LOCAL_1, emitter={"rated_lph": 50}, entry={"at": "lateral/0"})
+    draft["laterals"].append({"readings": [{}] * 8})
+    (test_id,) = store(page, [draft])
+    for language in LANGUAGES:
+        page.goto(f"{server.url}/?lang={language}#/lateral/{test_id}/0")
+        expect(page.locator("#sentence.warn")).to_contain_text("EU")
+        expect(page.locator(".next-step")).to_be_visible()
+        room_px = dict(page.evaluate(_ROOM_PX, f"/steps/next?lang={language}"))
+        assert min(room_px.values()) >= 0, (language, room_px)
