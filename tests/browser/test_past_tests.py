@@ -20,10 +20,19 @@ from tests.support.farmer import (
     stored_test,
     visit,
 )
+from tests.support.handset import Handset
 from tests.support.server import ROOT
 
 CLOGGED = [500, 0, 510, 120, 490, 0, 505, 150]
 CLEAN = [500, 505, 510, 495, 490, 500, 505, 495]
+_COUNT_READS = """() => {
+  const {getAll} = IDBObjectStore.prototype;
+  window.wholeReads = 0;
+  IDBObjectStore.prototype.getAll = function () {
+    window.wholeReads += this.name === "tests";
+    return getAll.call(this);
+  };
+}"""
 
 
 @pytest.fixture
@@ -156,6 +165,49 @@ def test_a_long_list_is_paged_and_searched(page):
     expect(page.locator(".tests li")).to_have_count(40)
     page.fill("[name=search]", "block 44")
     expect(page.locator(".tests li")).to_have_count(1)
+
+
+def rename(page, test_id, block):
+    visit(page, f"ready/{test_id}")
+    page.fill("[name=block]", block)
+    assert stored_test(page)["block"] == block
+
+
+def test_no_screen_reads_every_test_again_and_each_shows_the_latest(page, context):
+    ids = store(page, [catches(LOCAL_1, block="Okra", date=f"2026-05-0{day}") for day in (1, 2, 3)])
+    visit(page, "tests")
+    expect(page.locator(".tests li")).to_have_count(3)
+    page.evaluate(_COUNT_READS)
+    other = context.new_page()
+    other.goto(page.url)
+    rename(other, ids[0], "Beans")
+    expect(page.locator(".tests a").last).to_contain_text("Beans")
+    rename(page, ids[2], "Dates")
+    for address, rows in (("farm", ".blocks a"), ("tests", ".tests a")):
+        visit(page, "")
+        visit(page, address)
+        for block in ("Okra", "Beans", "Dates"):
+            expect(page.locator(rows, has_text=block)).to_have_count(1)
+    visit(page, f"result/{ids[1]}")
+    visit(page, f"history/{ids[1]}")
+    expect(page.locator(".menu a")).to_have_count(1)
+    assert page.evaluate("wholeReads") == 0
+
+
+@pytest.mark.parametrize("deaf", ["while hidden", "always"])
+def test_a_list_shows_changes_that_it_was_not_told_of(page, deaf):
+    if deaf == "always":
+        page.add_init_script("delete window.BroadcastChannel")
+        page.reload()
+    (test_id,) = store(page, [catches(LOCAL_1, block="Okra")])
+    visit(page, "tests")
+    expect(page.locator(".tests a")).to_contain_text("Okra")
+    visit(page, "settings")
+    Handset(page, page.url).write(test_id, catches(LOCAL_1, block="Beans"))
+    if deaf == "while hidden":
+        page.evaluate("document.dispatchEvent(new Event('visibilitychange'))")
+    visit(page, "farm")
+    expect(page.locator(".blocks a")).to_contain_text("Beans")
 
 
 def test_markup_in_names_stays_text(page):

@@ -1,7 +1,7 @@
 // The backup file: every test as JSON, with no key in it. It needs no signal.
 
 import { transact } from "../storage/database.js";
-import { isUnsaved, listTests } from "../storage/store.js";
+import { forgetRecords, isUnsaved, listTests } from "../storage/store.js";
 import { _ } from "../text/i18n.js";
 import { isEdits, withEdit } from "./edits.js";
 import { readLine, readLines, writeState } from "./ledger.js";
@@ -13,6 +13,7 @@ const MOST_MB = 100;
 
 /** Works when the phone's storage does not, which is when it matters most. */
 export async function makeBackupFile() {
+  forgetRecords();
   const lines = await transact(async (transaction) => {
     const all = await readLines(transaction);
     await Promise.all(all.map(({ state }) => writeState(transaction, state)));
@@ -50,6 +51,7 @@ export async function restoreBackupFile(file) {
   }
   /** @type {any[]} */
   const sound = backup.tests.filter(isSound);
+  forgetRecords();
   const restored = await transact(async (transaction) => {
     const held = new Set((await readLines(transaction)).map(({ record }) => contentOf(record?.test ?? null)));
     let count = 0;

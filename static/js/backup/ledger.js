@@ -1,5 +1,6 @@
 // What the phone knows of each test's backup.
 import { transact } from "../storage/database.js";
+import { readRecords } from "../storage/store.js";
 import { readAccount } from "./account.js";
 import { includes, withEdit } from "./edits.js";
 
@@ -41,9 +42,10 @@ export async function readLine(transaction, id) {
 
 /** @param {Transaction} transaction */
 export async function readLines(transaction) {
-  const [records, states] = await Promise.all(
-    ["tests", "sync"].map((name) => transaction.objectStore(name).getAll()),
-  );
+  const [records, states] = await Promise.all([
+    readRecords(transaction),
+    transaction.objectStore("sync").getAll(),
+  ]);
   const byId = new Map(states.map((state) => [state.id, state]));
   return records.map((record) => lineOf(record.id, record, byId.get(record.id)));
 }

@@ -1,5 +1,5 @@
 // When to talk to the server. Safari has no background sync, so the page does it all.
-import { onChange } from "../storage/store.js";
+import { forgetRecords, onChange } from "../storage/store.js";
 import { tell } from "./account.js";
 import { deferred, exchange } from "./exchange.js";
 import { explain } from "./server.js";
@@ -44,7 +44,10 @@ function runIn(delayMs) {
 }
 
 /** Bring phone and server level, parked tests included. Resolves to whether that worked. */
-export const sendNow = () => run(true, true);
+export function sendNow() {
+  forgetRecords();
+  return run(true, true);
+}
 
 export function startBackup() {
   const look = () => !document.hidden && !progress.running && run(true);

@@ -6,7 +6,7 @@ import { $ } from "../render/dom.js";
 import { fill, render } from "../render/render.js";
 import { offerPages } from "../sharing/offer.js";
 import { address, redirect } from "../shell/router.js";
-import { lastListing, listTests } from "../storage/store.js";
+import { listTests } from "../storage/store.js";
 import { _ } from "../text/i18n.js";
 
 /** @typedef {import("../field/verdicts.js").Stamped} Stamped */
@@ -76,7 +76,7 @@ function ageOf(date) {
 /** `#/farm` lists every farm's blocks, and `#/farm/NAME` those of one. @param {import("../types").Visit} visit */
 export async function mount(visit) {
   const { root, parts, signal } = visit;
-  const all = await (lastListing ?? listTests());
+  const all = await listTests();
   if (signal.aborted) return;
   const blocks = byBlock(all);
   const farms = new Map(blocks.map(([latest]) => [encodeURIComponent(farmOf(latest)), latest.test.farm]));

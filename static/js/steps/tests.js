@@ -2,9 +2,9 @@ import { showMarks } from "../backup/marks.js";
 import { titleOf, tryGrade } from "../field/blocks.js";
 import { addressOf, confirmDelete } from "../field/session.js";
 import { verdictOf, workOut } from "../field/verdicts.js";
-import { $, afterPaint } from "../render/dom.js";
+import { $ } from "../render/dom.js";
 import { fill } from "../render/render.js";
-import { lastListing, listTests, onChange } from "../storage/store.js";
+import { listTests, onChange } from "../storage/store.js";
 
 /** Only the tests in view are graded and drawn, which keeps a long list quick. */
 const PAGE = 20;
@@ -12,8 +12,7 @@ const PAGE = 20;
 /** @param {import("../types").Visit} visit */
 export async function mount({ root, signal }) {
   const [list, search, more] = ["#list", "[name=search]", "#more"].map((selector) => $(selector, root));
-  // Reading a thousand tests again would take a slow phone half a second.
-  let all = await (lastListing ?? listTests());
+  let all = await listTests();
   let shown = PAGE;
   let drawings = 0;
   if (signal.aborted) return;
@@ -52,10 +51,8 @@ export async function mount({ root, signal }) {
     if (id) confirmDelete(id);
   });
   async function reread() {
-    const stamps = () => all.map(({ id, stamp }) => id + stamp).join();
-    const before = stamps();
     all = await listTests();
-    if (!signal.aborted && stamps() !== before) draw();
+    if (!signal.aborted) draw();
   }
   let reading = 0;
   onChange(() => {
@@ -63,6 +60,4 @@ export async function mount({ root, signal }) {
     reading = window.setTimeout(reread, 50);
   }, signal);
   draw();
-  // Not every browser tells of another tab's changes.
-  afterPaint().then(reread);
 }

@@ -9,9 +9,22 @@ import { transact } from "./database.js";
 
 /** Records not yet on disk. They stay readable here if storage is full or blocked. @type {Map<string, TestRecord>} */
 const unsaved = new Map();
+/**
+ * Records as last read from disk, each until it changes. Reading a thousand again would hold up every tap
+ * on a slow phone for a third of a second. @type {Map<string, TestRecord>}
+ */
+const remembered = new Map();
 const changes = new EventTarget();
 const otherTabs = globalThis.BroadcastChannel && new BroadcastChannel("dripcheck");
 otherTabs?.addEventListener("message", ({ data }) => tell(data, true));
+
+/** Make the next reading of all records come from the disk. */
+export const forgetRecords = () => remembered.clear();
+// A hidden page may be frozen and miss what other tabs say, and a closing one does not see its write end.
+document.addEventListener("visibilitychange", forgetRecords);
+addEventListener("pagehide", () => {
+  for (const id of unsaved.keys()) otherTabs?.postMessage(id);
+});
 
 /** @param {number} bytes */
 export const randomHex = (bytes) =>
@@ -34,8 +47,6 @@ export const isUnsaved = (id) => unsaved.has(id);
  */
 export async function saveTest(id, test) {
   unsaved.set(id, recordOf(id, test));
-  // A list that is opened before the write ends must show it too.
-  lastListing = null;
   /** @type {TestRecord[]} */
   let records = [];
   await transact((transaction) => {
@@ -46,9 +57,11 @@ export async function saveTest(id, test) {
     transaction.commit?.();
     return Promise.all(writes);
   });
-  for (const each of records) if (unsaved.get(each.id) === each) unsaved.delete(each.id);
-  tell(id, false, !test);
-  otherTabs?.postMessage(id);
+  for (const each of records) {
+    if (unsaved.get(each.id) === each) unsaved.delete(each.id);
+    tell(each.id, false, !each.test);
+    otherTabs?.postMessage(each.id);
+  }
 }
 
 /** Add new tests, all or none. @param {{id: string, test: TestRecord["test"]}[]} tests */
@@ -67,18 +80,24 @@ export const getRecord = async (id) =>
   unsaved.get(id) ??
   transact((transaction) => transaction.objectStore("tests").get(id)).catch(() => undefined);
 
-/** The latest call of `listTests`, until a test changes. @type {ReturnType<typeof readTests> | null} */
-export let lastListing = null;
-
-/** Every test that is not deleted, newest first. */
-export function listTests() {
-  lastListing = readTests();
-  return lastListing;
+/** @param {TestRecord} record */
+function remember(record) {
+  // Before Safari 15.4, nothing would tell of another tab's changes.
+  if (otherTabs) remembered.set(record.id, record);
+  return record;
 }
 
-async function readTests() {
-  /** @type {TestRecord[]} */
-  const stored = await transact((transaction) => transaction.objectStore("tests").getAll()).catch(() => []);
+/** Every record on disk. Callers share them, and must not change them. @param {import("./database.js").Transaction} transaction */
+export async function readRecords(transaction) {
+  const tests = transaction.objectStore("tests");
+  const ids = await tests.getAllKeys();
+  if (!remembered.size) return (await tests.getAll()).map(remember);
+  return Promise.all(ids.map((id) => remembered.get(`${id}`) ?? tests.get(id).then(remember)));
+}
+
+/** Every test that is not deleted, newest first. */
+export async function listTests() {
+  const stored = await transact(readRecords).catch(() => []);
   const records = [...stored.filter(({ id }) => !unsaved.has(id)), ...unsaved.values()];
   const live = /** @type {(TestRecord & {test: import("../types").FieldTest})[]} */ (
     records.filter((r) => r.test)
@@ -89,7 +108,7 @@ async function readTests() {
 
 /** @param {string} id @param {boolean} fromElsewhere */
 function tell(id, fromElsewhere, deleted = false) {
-  lastListing = null;
+  remembered.delete(id);
   changes.dispatchEvent(new CustomEvent("change", { detail: { id, fromElsewhere, deleted } }));
 }
 
