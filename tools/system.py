@@ -52,6 +52,8 @@ _JOBS = {
     "test": [
         *_PDF,
         Need(_CHROMIUM, "chromium", "chromium", "chromium"),
+        # It only speeds the tests up. Named by a pattern, it is no error where apt has no such package.
+        Need(_CHROMIUM, "?exact-name(chromium-headless-shell)", "chromium", "chromium"),
         Need(_program("firefox-esr", "firefox"), "firefox-esr", "firefox", "firefox"),
         Need(_program("WebKitWebDriver"), "webkit2gtk-driver", "webkit2gtk4.1", "webkitgtk"),
         Need(_program("Xvfb"), "xvfb", "xorg-x11-server-Xvfb", "xorg-server"),

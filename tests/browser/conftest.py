@@ -1,6 +1,7 @@
 import os
 import shutil
 import subprocess
+from contextlib import closing
 
 import pytest
 from marionette_driver.marionette import Marionette
@@ -24,7 +25,16 @@ FLAGS = ["--disable-gpu", "--disable-software-rasterizer", f"--disable-features=
 
 @pytest.fixture(scope="session")
 def browser_type_launch_args(browser_type_launch_args):
-    return {**browser_type_launch_args, "executable_path": chromium_path(), "args": FLAGS}
+    """Chromium's headless shell is the same engine without the browser around it, at a third less work."""
+    path = os.environ.get("CHROMIUM") or shutil.which("chromium-headless-shell") or chromium_path()
+    return {**browser_type_launch_args, "executable_path": path, "args": FLAGS}
+
+
+@pytest.fixture(scope="session")
+def whole_chromium(launch_browser):
+    """For what only a browser does, such as fetching a tab's icon and the manifest."""
+    with closing(launch_browser(executable_path=chromium_path())) as browser:
+        yield browser
 
 
 @pytest.fixture(scope="session")

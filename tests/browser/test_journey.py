@@ -18,6 +18,11 @@ from tests.support.farmer import (
 from tests.support.server import never_answering
 
 
+@pytest.fixture
+def browser(whole_chromium):
+    return whole_chromium
+
+
 def grade_local_1(page):
     start_test(page, farm="North", block="Tomatoes")
     page.fill("[name=volume_ml]", "630")

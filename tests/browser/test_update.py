@@ -57,6 +57,11 @@ navigator.serviceWorker.register("/sw.js").then((registration) => {
 })"""
 
 
+@pytest.fixture
+def browser(whole_chromium):
+    return whole_chromium
+
+
 @contextmanager
 def serving(files, port):
     class Handler(BaseHTTPRequestHandler):

@@ -23,7 +23,8 @@ _PHONE = """import { evaluate } from "./calc/advice/evaluation.js";
 import { render } from "./render/render.js";
 export default ({ strings, templates, context }) => {
   globalThis.STRINGS ??= strings;
-  return templates.map((name) => render(name, { ...context, result: evaluate(context.test) }));
+  const result = evaluate(context.test);
+  return templates.map((name) => render(name, { ...context, result }));
 }"""
 
 
