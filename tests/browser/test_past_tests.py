@@ -33,6 +33,17 @@ _COUNT_READS = """() => {
     return getAll.call(this);
   };
 }"""
+_HIDE_RESULTS_FROM_ROUTER = """addEventListener("hashchange", (event) => {
+  if (location.hash.includes("result")) event.stopImmediatePropagation();
+})"""
+# Tap the first row as soon as it is there, and let some frames pass.
+_TAP_AT_ONCE = """async () => {
+  location.hash = "#/tests";
+  await new Promise((done) => new MutationObserver(() => document.querySelector(".tests a") && done())
+    .observe(document.body, {childList: true, subtree: true}));
+  document.querySelector(".tests a").click();
+  for (let frame = 0; frame < 20; frame++) await new Promise(requestAnimationFrame);
+}"""
 
 
 @pytest.fixture
@@ -208,6 +219,15 @@ def test_a_list_shows_changes_that_it_was_not_told_of(page, deaf):
         page.evaluate("document.dispatchEvent(new Event('visibilitychange'))")
     visit(page, "farm")
     expect(page.locator(".blocks a")).to_contain_text("Beans")
+
+
+def test_no_verdict_is_begun_between_a_tap_and_its_screen(page):
+    store(page, [catches(LOCAL_1), catches(CLOGGED)])
+    page.add_init_script(_HIDE_RESULTS_FROM_ROUTER)
+    page.reload()
+    at_step(page, "home")
+    page.evaluate(_TAP_AT_ONCE)
+    assert page.locator(".tests .icon-timer").count() == 2
 
 
 def test_markup_in_names_stays_text(page):

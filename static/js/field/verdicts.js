@@ -58,11 +58,13 @@ export function keepVerdict(record) {
  */
 export async function workOut(records, draw, stopped) {
   const waiting = records.filter((record) => verdictOf(record) === undefined);
+  const { hash } = location;
   draw();
   let drawnMs = performance.now();
   while (waiting.length) {
     await afterPaint();
-    if (stopped()) return false;
+    // A tap on a link changes the address some tasks before the router hears of it.
+    if (stopped() || location.hash !== hash) return false;
     const untilMs = performance.now() + SLICE_MS;
     do judge(/** @type {Stamped} */ (waiting.shift()));
     while (waiting.length && performance.now() < untilMs);
