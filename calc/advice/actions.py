@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from calc.advice import policy
-from calc.advice.beliefs import Known
+from calc.advice.known import Known
 from calc.advice.causes import figures_of
 from calc.advice.results import Action, Cause, Place, Setting
 from calc.site.hazard_rules import TREATMENTS
@@ -54,7 +54,7 @@ def _cures(cause: Cause, stage: str, told: Known, water: WaterHazard | None) -> 
             if setting := _setting(code, cause, told):
                 actions.append(Action(code=code, setting=setting, figures=figures_of(setting)))
         elif code == "treat_water":
-            crusted = ["treat_scale"] * ("crust" in told.facts)
+            crusted = ["treat_scale"] * told.facts["crust"]
             actions += [
                 Action(code=each) for each in crusted + _treatments(water, ["severe", "moderate"]) or [code]
             ]
@@ -62,21 +62,13 @@ def _cures(cause: Cause, stage: str, told: Known, water: WaterHazard | None) -> 
             actions.append(Action(code=code, places=[Place(lateral=place.lateral) for place in cause.places]))
         elif not (
             (code == "use_compensating" and told.steady)
-            or (code == "check_filter" and "clean_filter" in told.facts and cause.code == "low_pressure")
+            or (code == "check_filter" and told.facts["clean_filter"] and cause.code == "low_pressure")
         ):
             actions.append(Action(code=code, places=list(cause.places) if code in policy.PLACED else []))
     return actions
 
 
-def needs_gauge(cause: Cause, told: Known, gauged: bool) -> bool:
-    """Say whether a gauge should confirm a cause before anything is done about it."""
-    if cause.code in policy.OF_SUPPLY:
-        return not told.top_bar and not told.tank
-    unconfirmed = cause.alternative or not told.states(cause.code)
-    return cause.code in policy.BY_GAUGE and bool(unconfirmed) and not gauged and not told.tank
-
-
-def plan(told: Known, causes: Sequence[Cause], water: WaterHazard | None, gauged: bool) -> list[Action]:
+def plan(told: Known, causes: Sequence[Cause], water: WaterHazard | None) -> list[Action]:
     """List each action once: checks and first cures, the free ones, the costly, then what can wait.
 
     A costly cure that lacks only a gauge's word follows the checks and first cures.
@@ -86,7 +78,7 @@ def plan(told: Known, causes: Sequence[Cause], water: WaterHazard | None, gauged
     free: list[Action] = []
     costly: list[Action] = []
     major = [cause for cause in causes if not cause.minor]
-    unsettled = [cause for cause in major if needs_gauge(cause, told, gauged)]
+    unsettled = [cause for cause in major if told.needs_gauge(cause.code, bool(cause.alternative))]
     inlet_only = all(cause.code in policy.OF_SUPPLY for cause in unsettled)
     for cause in major:
         doubted = bool(cause.alternative) or cause in unsettled
@@ -113,7 +105,7 @@ def plan(told: Known, causes: Sequence[Cause], water: WaterHazard | None, gauged
                 (costly if buys else free).append(action)
 
     filter_code = "clean_screen" if told.tank else "check_filter"
-    if "dirty_filter" in told.facts:
+    if told.facts["dirty_filter"]:
         first.insert(
             int(any(sign.kind == "limit" for cause in major for sign in cause.signs)),
             Action(code=filter_code),

@@ -1,7 +1,5 @@
 """Choose which causes to name, and in what order."""
 
-import numpy as np
-
 from calc.advice import policy
 from calc.advice.findings import Findings
 from calc.advice.results import Cause, Limit
@@ -17,56 +15,52 @@ def figures_of(*parts: Result) -> Figures:
     }
 
 
-def _chosen(found: Findings, uneven: bool) -> list[str]:
-    """Rank by expected gain, held back by the doubt that the gain is worth having."""
-    worth = {code: each.points >= policy.WORTH_POINTS for code, each in found.causes.items()}
-    points = {code: float(each.points.mean()) for code, each in found.causes.items()}
-    ranked = sorted(points, key=lambda code: -round(points[code] * (0.05 + worth[code].mean()) ** 0.5, 6))
-    wrong = min(np.any(list(worth.values()), axis=0).mean(), found.chance(ranked[0]))
-    short = len(found.readings.flows.values) < policy.FEW_READINGS
-    named = ranked[:1] if uneven or wrong >= policy.SOMETHING_WRONG["short" if short else "full"] else []
+def _chosen(found: Findings, uneven: bool, count: int) -> list[str]:
+    """Rank by merit, and name what is likely enough."""
+    ranked = sorted(found.causes, key=lambda code: -round(found.causes[code].merit, 6))
+    wrong = min(found.wrong, found.causes[ranked[0]].chance)
+    hunch = policy.SOMETHING_WRONG["short" if count < policy.FEW_READINGS else "full"]
+    named = ranked[:1] if uneven or wrong >= hunch else []
     for code in ranked[len(named) :]:
-        likely = found.chance(code) >= policy.NAMED["further" if named else "first"]
+        chance, points = found.causes[code].chance, found.causes[code].points
+        likely = chance >= policy.NAMED["further" if named else "first"]
         # A plain fault is named for no gain where a worse one hides that gain, or where it strains the pipes.
-        plain = (named or code == "high_pressure") and found.chance(code) >= policy.CLEARLY
-        if (likely and points[code] >= policy.LEAST_GAIN) or plain:
+        plain = (named or code == "high_pressure") and chance >= policy.CLEARLY
+        if (likely and chance * points >= policy.LEAST_GAIN) or plain:
             named.append(code)
     return named
 
 
 def _cause(code: str, found: Findings, signs: Signs) -> Cause:
-    weighed, about = found.causes[code], policy.CAUSES[code]
-    rival = max(about["like"], key=lambda other: (found.causes[other].there & ~weighed.there).sum())
-    unread = code in policy.OF_SUPPLY and not (found.told.top_bar or found.told.tank)
-    facts = [fact for fact in about.get("facts", []) if fact in found.told.facts]
+    weighed, about, told = found.causes[code], policy.CAUSES[code], found.told
+    rival = max(about["like"], key=lambda other: round(found.causes[other].doubt, 6))
+    facts = [fact for fact in about.get("facts", []) if told.facts[fact]]
     # Scatter alone never sends anyone to buy: scale looks too like it.
-    unsure = unread or (code == "poor_emitters" and not facts)
-    # So few draws cannot show certainty, and nothing is called certain while a check is still asked for.
-    ungauged = "ungauged" in found.told.facts and not (found.told.tank or found.told.states(code))
-    unchecked = unsure or (code in policy.BY_GAUGE and ungauged)
-    probability = min(found.chance(code), 0.97 if unchecked else 0.99)
-    certainty = next(word for word, least in policy.CERTAINTY.items() if probability >= least)
+    unsure = told.needs_gauge(code) if code in policy.OF_SUPPLY else code == "poor_emitters" and not facts
+    # No model is certain, and nothing is called so while a check is still asked for.
+    probability = min(weighed.chance, 0.97 if unsure or told.needs_gauge(code) else 0.99)
     shown = signs.of(code)
     return Cause.model_validate(
         {
             "code": code,
-            "certainty": certainty,
+            "certainty": next(word for word, least in policy.CERTAINTY.items() if probability >= least),
             "alternative": rival if probability < policy.CLEARLY or unsure else None,
             "places": signs.places(code),
             "evidence": figures_of(*shown),
             "probability": probability,
-            "gain_eu": weighed.gain_eu.mean(),
-            "gain_points": weighed.points.mean(),
-            "minor": weighed.points.mean() < policy.WORTH_POINTS,
+            "gain_eu": weighed.chance * weighed.gain_eu,
+            "gain_points": weighed.chance * weighed.points,
+            "minor": weighed.chance * weighed.points < policy.WORTH_POINTS,
             "signs": shown,
             "facts": facts,
         }
     )
 
 
-def name_causes(found: Findings, uneven: bool) -> list[Cause]:
+def name_causes(found: Findings, uneven: bool, count: int) -> list[Cause]:
     """Name the causes, most important first. An `uneven` block always gets one that is not minor."""
-    codes, top_bar, max_bar = _chosen(found, uneven), found.told.top_bar, found.told.test.emitter.max_bar
+    codes = _chosen(found, uneven, count)
+    top_bar, max_bar = found.told.top_bar, found.told.test.emitter.max_bar
     signs = Signs(found, codes)
     causes = [cause for code in codes if (cause := _cause(code, found, signs)).signs]
     if uneven:

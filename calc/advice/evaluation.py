@@ -2,10 +2,10 @@
 
 from calc.advice import policy
 from calc.advice.actions import plan
-from calc.advice.beliefs import known
 from calc.advice.causes import name_causes
 from calc.advice.findings import eu_interval, find
 from calc.advice.forecasts import foretell, with_gains
+from calc.advice.known import known
 from calc.advice.next_step import next_step
 from calc.advice.results import Evaluation
 from calc.advice.season import emitters_of, extra_water_pct, season_cost
@@ -33,14 +33,14 @@ def evaluate(test: FieldTest) -> Evaluation:
 
     water = water_hazard(dict(test.water))
     told = known(test, lines, water)
-    found = find(told, lines)
+    found = find(told, lines, overall.eu)
     overall.eu_interval = eu_interval(found, overall.eu, overall.n)
-    sound_lph = told.due_lph or float(found.account.level_lph.mean())
+    sound_lph = told.due_lph or found.trend.mean_lph()
     for mark in (mark for lateral in graded.laterals for mark in lateral.marks):
         mark.sound_pct, mark.sound_band = against(mark.flow_lph, sound_lph)
 
-    causes = name_causes(found, uneven=round_shown(overall.eu, 1) < policy.GOOD_EU)
-    actions = plan(told, causes, water, gauged=any(len(line.gauges) > 1 for line in lines))
+    causes = name_causes(found, round_shown(overall.eu, 1) < policy.GOOD_EU, overall.n)
+    actions = plan(told, causes, water)
     step = next_step(found, causes, actions)
     extra_pct = extra_water_pct(overall.eu)
     season = season_cost(test, lines, overall.mean_lph, extra_pct)

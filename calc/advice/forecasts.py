@@ -1,63 +1,58 @@
-"""Foretell what each action would gain, by doing it to every block that the model has drawn."""
+"""Foretell what each action would gain, and say what that assumes."""
 
+import math
 from collections.abc import Sequence
 
-from calc.advice import policy, priors
+from calc.advice import assumptions, policy
 from calc.advice.findings import Findings
-from calc.advice.mends import ACTIONS, compensated, pressure_set
 from calc.advice.results import Action, Cause, Forecast, SeasonCost
-from calc.advice.whole import Changes, Whole
 from calc.field.results import Figures, Indices, Notice
-from calc.field.series import quantile
 from calc.field.survey import exponent_of
+from calc.units import METRES_PER_BAR
 
 
 def _assumed(action: Action, found: Findings, sound_lph: float) -> Notice:
     layout, code = found.told.test.layout, policy.FORETOLD[action.code][0]
     bore_mm = layout.lateral_bore_mm if action.code == "widen_laterals" else layout.manifold_bore_mm
     figures: dict[str, Figures] = {
-        "new_emitters": {"cv": priors.NEW_CV},
-        "compensating": {"lph": sound_lph, "bar": priors.COMPENSATING_FROM_BAR, "cv": priors.NEW_CV},
-        "wider": {"pct": 100 * (priors.WIDER - 1), "bore_mm": bore_mm and priors.WIDER * bore_mm},
+        "new_emitters": {"cv": assumptions.NEW_CV},
+        "compensating": {"lph": sound_lph, "bar": assumptions.COMPENSATING_FROM_BAR, "cv": assumptions.NEW_CV},
+        "wider": {"pct": 100 * (assumptions.WIDER - 1), "bore_mm": bore_mm and assumptions.WIDER * bore_mm},
         "pressure_set": {"bar": action.setting.target_bar if action.setting else None},
-        "tank_raised": {"m": priors.TANK_RAISED_M},
+        "tank_raised": {"m": assumptions.TANK_RAISED_M},
     }
-    if code == "silt_flushed" and found.chance("end_sediment") < 0.5:
+    if code == "silt_flushed" and found.causes["end_sediment"].chance < 0.5:
         code = "flush_opens_nothing"
     return Notice(code=code, figures=figures.get(code, {}))
 
 
-def _changes(action: Action, block: Whole, sound_lph: float) -> Changes:
-    if action.setting:
-        return pressure_set(block, action.setting.target_bar)
-    return compensated(block, sound_lph) if action.code == "use_compensating" else ACTIONS[action.code](block)
+def _after(action: Action, found: Findings) -> tuple[float, float]:
+    """Return the share of the unevenness that an action cures, and its factor on the mean flow."""
+    told, said, setting = found.told, found.said, action.setting
+    code = "more_pressure" if setting and setting.offer else policy.FORETOLD_AS.get(action.code, action.code)
+    exponent = 0.5 if told.tank else exponent_of(told.test)
+    cured, flow = said[f"eu.{code}"] / 3, math.exp(said[f"flow.{code}"] / 4)
+    due_bar = told.test.emitter.rated_bar or assumptions.USUAL["bar"]
+    target_bar = (setting and setting.target_bar) or due_bar
+    if code != "more_pressure":
+        return cured, flow * (target_bar / due_bar) ** exponent
+    # A climb's share of the pressure shrinks as the pressure grows.
+    ratio = 1 + assumptions.TANK_RAISED_M / METRES_PER_BAR / told.bar if told.tank else target_bar / told.bar
+    return cured * (1 - 1 / ratio) / (1 - 1 / assumptions.MORE_PRESSURE), ratio**exponent
 
 
 def _forecast(
     action: Action, found: Findings, overall: Indices, season: SeasonCost, sound_lph: float
 ) -> Forecast:
     assert overall.eu is not None and overall.mean_lph
-    assumed, now = _assumed(action, found, sound_lph), found.repairs.now
-    after = (
-        now
-        if assumed.code == "flush_opens_nothing"
-        else found.repairs.after(_changes(action, found.repairs.block, sound_lph))
-    )
-    # The forecast takes the fault to be there, and so goes by the blocks that the action changes.
-    mended = after.changed if after.changed.any() else ~after.changed
-    eu_now, eu_after, now_lph, after_lph = (
-        quantile(each[mended].tolist(), 0.5) for each in (now.eu, after.eu, now.mean_lph, after.mean_lph)
-    )
-    # The sample's own luck lasts as far as the fault does, so an idle action foretells the test itself.
-    lasts = min((100 - eu_after) / max(100 - eu_now, 1e-9), 1) ** 2
-    eu = max(min(eu_after + (overall.eu - eu_now) * lasts, 100), 0)
-    lasts *= min(after_lph / now_lph, now_lph / after_lph) ** 4
-    mean_lph = after_lph + (overall.mean_lph - now_lph) * lasts
+    assumed = _assumed(action, found, sound_lph)
+    cured, flow = (0, 1) if assumed.code == "flush_opens_nothing" else _after(action, found)
+    eu = min(max(overall.eu + cured * (103 - overall.eu), 0), max(overall.eu, policy.BEST_EU))
     forecast = Forecast(
         action=action.code,
         eu=eu,
         eu_gain=eu - overall.eu,
-        mean_lph=max(mean_lph, 0),
+        mean_lph=overall.mean_lph * flow,
         helps=[],
         assumed=[assumed],
     )
@@ -116,7 +111,7 @@ def foretell(
         "rough": {"count": count, "full": policy.FULL_TEST_READINGS} if count < policy.FEW_READINGS else None,
         "cause_in_doubt": {} if any(cause.alternative for cause in causes) else None,
         "one_lateral": {} if len(found.lines) == 1 else None,
-        "no_gauge": None if told.top_bar else {"bar": float(found.repairs.block.inlet_bar.mean())},
+        "no_gauge": None if told.top_bar else {"bar": told.bar * math.exp(found.said["inlet"])},
         "exponent": {"exponent": exponent_of(test)} if test.emitter.exponent is None else None,
         "level_ground": {} if test.layout.slope_pct is None and "slope" not in codes else None,
     }

@@ -2,32 +2,27 @@
 
 from collections.abc import Sequence
 from itertools import pairwise
-
-import numpy as np
+from math import inf
 
 from calc.advice import policy
 from calc.advice.findings import Findings
 from calc.advice.results import Action, Cause, Next
-from calc.field.series import quantile
+from calc.field.series import quantile, total
 
 
 def _doubt(found: Findings, causes: Sequence[Cause]) -> float:
-    """Return the chance that some repair is worth making, and that the first advice is much worse than it."""
-    best = np.max([each.points for each in found.causes.values()], axis=0)
+    """Return how much of the best advice's merit the first advice is expected to lack."""
     codes = [cause.code for cause in causes[:1]]
     if codes and codes[0] in policy.OF_SUPPLY:
         # No number of catches tells these from what they look like.
         codes += policy.CAUSES[codes[0]]["like"]
-    first = np.max([0 * best, *(found.causes[code].points for code in codes)], axis=0)
-    return float(((best >= policy.WORTH_POINTS) & (first < np.maximum(policy.WORTH_POINTS, best / 2))).mean())
+    return found.wrong - total(found.causes[code].merit for code in codes)
 
 
 def _worth_knowing(found: Findings, tells: Sequence[str]) -> float:
-    """Return the points by which the best choice improves, on average, once these causes are known."""
-    net = np.array([each.points - policy.WORTH_POINTS for each in found.causes.values()])
-    answers = sum(found.causes[code].there << bit for bit, code in enumerate(tells))
-    informed = sum(max(net[:, answers == answer].sum(axis=1).max(), 0) for answer in range(1 << len(tells)))
-    return float((informed - max(net.sum(axis=1).max(), 0)) / net.shape[1])
+    """Return the points that hang on whether these causes are there."""
+    weighed = [found.causes[code] for code in tells]
+    return total(each.doubt * max(each.points - policy.WORTH_POINTS, 0) for each in weighed)
 
 
 def _questions(found: Findings, causes: Sequence[Cause], actions: Sequence[Action]) -> list[str]:
@@ -63,7 +58,7 @@ def _may_have_sunk(found: Findings, causes: Sequence[Cause]) -> bool:
     """Say whether a fall from lateral to lateral is blamed on the pipes, with the supply unchecked."""
     lines = found.lines
     first_lph, last_lph = (quantile([spot.flow_lph for spot in lines[end].spots], 0.5) for end in (0, -1))
-    blamed = found.chance("manifold_loss") >= 0.3 or any(
+    blamed = found.causes["manifold_loss"].chance >= 0.3 or any(
         not p.positions for c in causes if c.code == "leak_or_kink" for p in c.places
     )
     unchecked = lines[0].spots[0].flow_lph > 0 and all(line.recheck_lph is None for line in lines)
@@ -86,7 +81,7 @@ def next_step(found: Findings, causes: Sequence[Cause], actions: Sequence[Action
     settled = full >= len(policy.DOUBT_ALLOWED) or (
         0 < place < 1 and _doubt(found, causes) < stake * policy.DOUBT_ALLOWED[full]
     )
-    enough = settled or len(lines) >= (in_block or np.inf)
+    enough = settled or len(lines) >= (in_block or inf)
     steps = ["repeat_first_catch"] * _may_have_sunk(found, causes)
     steps += _questions(found, causes, actions) if enough else ["measure_lateral"]
     step = Next(enough=enough, code=steps[0] if steps else None, otherwise=steps[1:])

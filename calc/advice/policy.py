@@ -69,6 +69,8 @@ OF_SUPPLY = ["low_pressure", "high_pressure", "worn_emitters"]
 ALIKE = ["clogging", "not_compensating"]
 # Where one of these is likely, a low mean flow is no sign of clogging.
 STARVING = ["low_pressure", "lateral_friction", "manifold_loss"]
+# Causes that make the flow run up or down along a lateral.
+FALLING = ["lateral_friction", "slope", "not_compensating"]
 # Causes that a gauge would confirm.
 BY_GAUGE = [*OF_SUPPLY, "lateral_friction", "manifold_loss", "slope", "not_compensating"]
 COSTLY = [
@@ -96,6 +98,8 @@ RAISE = {"least": 1.1, "over_rated": 1.2, "of_limit": 0.9}
 
 # A reading is odd when it is this share off its expected flow, and this many times the scatter.
 ODD = {"weak": 0.15, "strong": 0.25, "scatters": 2.5}
+# Where silt is named, weak readings past this share of the length are laid to it.
+SILT_FROM = 0.55
 MARKS = {
     "clogging": "clogged",
     "end_sediment": "silted",
@@ -138,6 +142,8 @@ FORETOLD = {
     "clean_screen": ["tank_full", "low_pressure"],
     "raise_tank": ["tank_raised", "low_pressure", "slope"],
 }
+# The model knows these by the name of another.
+FORETOLD_AS = {"clean_screen": "raise_pressure", "raise_tank": "more_pressure"}
 # The actions that can set the flow right.
 SETS_FLOW = [
     "raise_pressure",
@@ -149,10 +155,9 @@ SETS_FLOW = [
 ]
 # Less than these is no gain: points of EU, and per cent of the mean flow.
 LEAST_GAIN, LEAST_FLOW_PCT = 1, 5
+# No repair is foretold to do better than new emitters come from the factory.
+BEST_EU = 98
 FORECAST_READINGS, FEW_READINGS, FULL_TEST_READINGS = 8, 16, 32
-# The interval of EU spans this share of the drawn blocks and the measured EU, with a margin for what the
-# model leaves out.
-INTERVAL_SHARE, MARGIN_POINTS = 0.9, 1
 SMALL_CATCH_ML = 30
 # The share of blocked emitters for which a short test states its chance of missing them all.
 MISSED_BLOCKAGE = 0.1

@@ -4,14 +4,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-import numpy as np
-
 from calc.advice import policy
-from calc.advice.block import usual
 from calc.advice.findings import Findings
 from calc.advice.results import Drop, Fall, Place, Rating, Scatter, Sign, Strong, Weak
-from calc.advice.sample import supply_shifts
-from calc.field.series import mean, quantile, variation
+from calc.advice.trend import Trend, trend_of
+from calc.field.series import mean, quantile, total, variation
 from calc.field.survey import Line, Spot
 
 Oddness = Literal["clogged", "silted", "stepped", "strong"]
@@ -28,31 +25,55 @@ def _mean_lph(marks: Sequence[Marked]) -> float:
     return mean([mark.spot.flow_lph for mark in marks])
 
 
+def _step(shares: list[float], others: list[float]) -> tuple[float, int]:
+    """Return how well a sudden drop explains a lateral's flows, and the first reading past it."""
+    best = (0.0, 0)
+    for first in range(0 if others else 1, len(shares) - 1)[:: len(shares) // 30 + 1]:
+        before, after = quantile(shares[:first] or others, 0.5), quantile(shares[first:], 0.5)
+        misses = [total(min(abs(each - level), 0.3) for each in shares[first:]) for level in (before, after)]
+        if after < 0.92 * before and (strength := round(misses[0] - misses[1], 6)) > best[0]:
+            best = strength, first
+    return best
+
+
+def _steps(trend: Trend) -> list[float]:
+    """Return where each lateral's flow drops. One with no drop, or a far weaker one than another, gets 2."""
+    levels = [row.level_lph / trend.typical_lph for row in trend.rows]
+    found = []
+    for index, row in enumerate(trend.rows):
+        shares = [spot.flow_lph / trend.typical_lph / trend.shape(spot) for spot in row.line.spots]
+        # The manifold only loses, so a lateral should give as much as any further on.
+        found.append(_step(shares, [max(levels[index + 1 :])] if levels[index + 1 :] else levels[-2:-1]))
+    least = max(0.1, *(strength / 2 for strength, _ in found))
+    return [
+        row.line.spots[first].position if strength >= least else 2
+        for row, (strength, first) in zip(trend.rows, found, strict=True)
+    ]
+
+
 class Signs:
     """Mark the odd readings of a test, given the causes that will be named, and do the sums on them."""
 
     def __init__(self, found: Findings, named: Sequence[str]) -> None:
-        self._found = found
-        block, readings = found.account.block, found.readings
-        votes = np.bincount(found.account.story) * ("leak_or_kink" in named)
-        votes[0] = 0
-        story = readings.stories[votes.argmax()] if votes.sum() >= 0.3 * len(block.cv) else []
-        self._steps = {readings.lines[step.row].place: step for step in story}
-        scatter = policy.ODD["scatters"] * quantile(block.cv.tolist(), 0.25)
-        reach = 1.5 * float(block.silt.sum() / max((block.silt > 0).sum(), 1)) * ("end_sediment" in named)
+        self._found, self._falls = found, any(code in policy.FALLING for code in named)
+        silted = "end_sediment" in named
+        # Silt or a kink must not pass for the trend that it is measured against.
+        trend = trend_of(found.lines, level=(silted or "leak_or_kink" in named) and not self._falls)
+        steps = _steps(trend) if "leak_or_kink" in named else [2] * len(trend.rows)
+        gaps = [abs(trend.gap(row, spot)) for row in trend.rows for spot in row.line.spots]
+        # Three in ten lie within 0.39 of a bell's spread. In a short test, more of them set the trend.
+        scatter = policy.ODD["scatters"] * quantile(gaps, 0.3) / 0.39
         self.marks: list[Marked] = []
-        for line, shift in zip(found.lines, supply_shifts(found.lines), strict=True):
-            positions = np.array([[spot.position] for spot in line.spots])
-            place = np.array(line.place * (len(found.lines) > 1))
-            usual_lph = shift * (block.inlet_lph * usual(block, positions, place)).mean(axis=1)
-            step = self._steps.get(line.place)
-            for spot, expected_lph in zip(line.spots, usual_lph.tolist(), strict=True):
-                gap = spot.flow_lph / expected_lph - 1
+        for line, row, step in zip(found.lines, trend.rows, steps, strict=True):
+            for spot, steadied in zip(line.spots, row.line.spots, strict=True):
+                usual_lph = trend.usual_lph(row, spot)
+                # A lateral that is nearly all blocked has no usual flow of its own.
+                gap = steadied.flow_lph / max(usual_lph, 0.3 * trend.typical_lph * trend.shape(spot)) - 1
                 odd: Oddness | None = None
-                if step and spot.position >= step.position:
+                if spot.position >= step:
                     odd = "stepped"
                 elif -gap > min(max(policy.ODD["weak"], scatter), 0.5):
-                    odd = "silted" if spot.position > 1 - reach else "clogged"
+                    odd = "silted" if silted and spot.position > policy.SILT_FROM else "clogged"
                 elif gap > max(policy.ODD["strong"], scatter):
                     odd = "strong"
                 self.marks.append(Marked(line, spot, odd))
@@ -112,7 +133,8 @@ class Signs:
             bars = [[] if (bar := row[0].line.inlet_bar) is None else [bar] for row in (starts, ends)]
         else:
             starts, ends = [row[0] for row in rows], [row[-1] for row in rows]
-            lines = [row[0].line for row in rows if row[0].line.place not in self._steps]
+            stepped = {mark.line.place for mark in self._with("stepped")}
+            lines = [row[0].line for row in rows if row[0].line.place not in stepped]
             spanned = [
                 line.gauges for line in lines if line.gauges and line.gauges[-1][0] - line.gauges[0][0] > 0.7
             ]
@@ -164,24 +186,19 @@ class Signs:
 
     def of(self, code: str) -> list[Sign]:
         """Return the signs of a cause. One that has none in the readings is not named."""
-        block, found = self._found.repairs.block, self._found
+        found = self._found
         signs: list[Sign | None]
         if code == "clogging":
-            rating, at_ends = (
-                self._rating(),
-                ((block.silt * block.ends_crusted + block.taper) > 0).mean() > found.chance(code) / 2,
-            )
-            pattern = self._fall(False, marks=self.marks) if at_ends else None
-            short = (rating.short_pct or 0) >= 7 and all(found.chance(each) < 0.5 for each in policy.STARVING)
-            weak = self._weak("clogged")
-            signs = [weak or pattern or self._scatter(), rating if short else None]
+            rating, tapers = self._rating(), found.trend.growth < -0.1 and not self._falls
+            starved = any(found.causes[each].chance >= 0.5 for each in policy.STARVING)
+            pattern = self._weak("clogged") or (self._fall(False, marks=self.marks) if tapers else None)
+            signs = [pattern or self._scatter(), None if starved or (rating.short_pct or 0) < 7 else rating]
         elif code == "end_sediment":
             signs = [self._weak("silted") or self._fall(False, marks=self.marks)]
         elif code == "leak_or_kink":
-            pinches = [float((pinch > 0).mean()) for pinch in (block.lateral_pinch, block.manifold_pinch)]
-            signs = [self._drop() or (self._fall(pinches[1] > pinches[0]) if max(pinches) > 0.3 else None)]
+            signs = [self._drop() or self._fall(False)]
         elif code == "slope":
-            signs = [self._fall(bool(abs(block.cross_rise).mean() > abs(block.rise).mean()), sloped=True)]
+            signs = [self._fall(found.said["there.across"] > 0 and len(found.lines) > 1, sloped=True)]
         elif code in policy.OF_SUPPLY:
             signs = [self._rating()]
         elif code in ("poor_emitters", "damaged_emitter"):

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from calc.advice import policy
 from calc.advice.findings import Findings
 from calc.advice.results import Action, Cause, Tone, Verdict
-from calc.advice.sample import supply_shifts
+from calc.advice.trend import supply_shifts
 from calc.field import rules
 from calc.field.grades import grade, round_shown
 from calc.field.results import Figures, Indices, Notice
@@ -41,10 +41,17 @@ def judge(
     return verdict
 
 
+def _pipes_disagree(found: Findings, codes: Sequence[str]) -> bool:
+    """Say whether the flow falls by far more than the stated laterals could lose, with no cause for it."""
+    lost_bar = found.told.lateral_bar
+    unexplained = lost_bar is not None and -found.trend.growth > 0.1 + 2 * lost_bar / found.told.bar
+    return unexplained and not {"slope", "end_sediment", "lateral_friction"} & set(codes)
+
+
 def notices(found: Findings, overall: Indices, causes: Sequence[Cause], enough: bool) -> list[Notice]:
     """Say how far to trust the result, and then what was assumed."""
     assert overall.eu_interval is not None
-    told, lines, block, n = found.told, found.lines, found.repairs.block, overall.n
+    told, lines, n = found.told, found.lines, overall.n
     test, emitter, grades = told.test, told.test.emitter, overall.grades
     even, few = grades["eu"] in ("excellent", "good"), n < policy.FEW_READINGS
     span: Figures = dict(zip(("low", "high"), overall.eu_interval, strict=True))
@@ -55,7 +62,6 @@ def notices(found: Findings, overall: Indices, causes: Sequence[Cause], enough: 
     shift = max(supply_shifts(lines), key=lambda each: abs(each - 1))
     codes = [cause.code for cause in causes]
     explained = bool(causes and len(pressures_bar) > 1 and overall.cv and round_shown(overall.cv, 3))
-    unexplained = block.lateral_pinch + block.manifold_pinch + block.taper * (told.lateral_bar is not None)
     miss_pct = 100 * (1 - policy.MISSED_BLOCKAGE) ** n
     applies: list[tuple[str, object, Figures]] = [
         (
@@ -66,7 +72,7 @@ def notices(found: Findings, overall: Indices, causes: Sequence[Cause], enough: 
         ("grade_uncertain", straddles and not enough, {**span, "more": 8}),
         ("grade_borderline", straddles and enough, span),
         ("check_rating", not policy.PLAUSIBLE_SHARE[0] < share < policy.PLAUSIBLE_SHARE[1], {}),
-        ("pipes_disagree", (unexplained > 0).mean() >= 0.5, {}),
+        ("pipes_disagree", _pipes_disagree(found, codes), {}),
         ("supply_moved", abs(shift - 1) >= 0.03, {"pct": 100 * (shift - 1) / 0.9}),
         ("one_lateral", len(lines) == 1, {}),
         ("small_catch", volumes_ml and quantile(volumes_ml, 0.5) < policy.SMALL_CATCH_ML, {}),

@@ -1,0 +1,144 @@
+"""Draw a farm: its product, its age and water, the faults that those make likely, and its real sizes."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from calc.advice import assumptions
+from calc.advice.known import pipe_loss_bar
+from calc.units import METRES_PER_BAR
+from tools.fitting.faults import FOULING, HARM, Changes, Dice
+from tools.fitting.hydraulics import Block
+
+# The shares of farms with no fault, one, two and three.
+FAULT_COUNTS = [0.17, 0.39, 0.29, 0.15]
+# About half of the unevenness in real fields comes from pressure, and half from the emitters (Burt 2004).
+MIX = {
+    "clogging": 26,
+    "end_sediment": 12,
+    "lateral_friction": 13,
+    "manifold_loss": 9,
+    "low_pressure": 10,
+    "high_pressure": 4.5,
+    "leak_or_kink": 8,
+    "slope": 6.5,
+    "poor_emitters": 6.5,
+    "damaged_emitter": 3.5,
+    "worn_emitters": 3,
+    "not_compensating": 10,
+}
+FACES = {"grit": 43, "scale": 31, "both": 17, "taper": 2.5, "ends": 1.5, "even": 4}
+# What each trait of a farm multiplies the odds of a fault, or of a face of clogging, by.
+ODDS: dict[str, dict[str, float]] = {
+    "new": {"clogging": 0.2, "end_sediment": 0.3, "worn_emitters": 0.1, "not_compensating": 0.3}
+    | {"poor_emitters": 1.5, "grit": 5},
+    "old": {"clogging": 1.5, "end_sediment": 1.4, "worn_emitters": 2, "not_compensating": 2}
+    | {"poor_emitters": 0.55, "grit": 0.8},
+    "harsh": {"clogging": 2.6, "grit": 0.35, "taper": 7, "ends": 2},
+    "soft": {"clogging": 0.75, "grit": 1.6},
+    "muddy": {"end_sediment": 2.3, "clogging": 1.2, "grit": 1.6},
+    "standard": {"not_compensating": 0},
+    "compensating": {"high_pressure": 0},
+    "tank": {"not_compensating": 0, "high_pressure": 0, "low_pressure": 1.3},
+    "alone": {"manifold_loss": 0, "leak_or_kink": 0.5},
+}
+
+
+@dataclass(frozen=True)
+class Sizes:
+    """The real figures behind a block. `lph` and `bar` are its units of flow and of head."""
+
+    lph: float
+    bar: float
+    count: int
+    spacing_m: float
+    row_m: float
+
+    def bore_mm(self, loss: float, laterals: int = 0) -> float:
+        """Return the bore that gives this loss: a lateral's, or that of a manifold of so many."""
+        if laterals:
+            at_one_mm = pipe_loss_bar(self.lph * self.count, laterals, 1, laterals * self.row_m)
+        else:
+            at_one_mm = pipe_loss_bar(self.lph, self.count, 1, self.count * (self.spacing_m + assumptions.BARB_M))
+        return float((at_one_mm / (loss * self.bar)) ** (1 / 4.871))
+
+    def slope_pct(self, rise: float, laterals: int = 0) -> float:
+        return 100 * rise * self.bar * METRES_PER_BAR / (laterals * self.row_m or self.count * self.spacing_m)
+
+
+@dataclass(frozen=True)
+class Farm:
+    """`cures` undo each fault alone. `traits` are keys of ODDS, and the face of its clogging."""
+
+    block: Block
+    cures: dict[str, Changes]
+    traits: set[str]
+    sizes: Sizes
+
+
+def _tilted(weights: dict[str, float], traits: set[str]) -> dict[str, float]:
+    odds = [ODDS[trait] for trait in sorted(traits & ODDS.keys())]
+    return {key: weight * math.prod(each.get(key, 1) for each in odds) for key, weight in weights.items()}
+
+
+def _sound_block(dice: Dice, traits: set[str]) -> Block:
+    steady = "compensating" in traits
+    inlet = dice.uniform(1.1, 2.2) if steady else dice.uniform(0.91, 1.19)
+    shape = (1, 148) if "alone" in traits else (round(dice.size(5, 42)), 50)
+    cv = dice.uniform(0.015, 0.058) if dice.chance(0.93) else dice.uniform(0, 0.015)
+    lateral = dice.uniform(0.01, 0.1) if dice.chance(0.85) else dice.size(0.0002, 0.02)
+    knee = min(dice.uniform(0.4, 1.08), 1) if steady else 1e-6
+    return Block(
+        inlet,
+        # Compensating emitters are laid on lines that use up their range.
+        max(lateral * inlet, dice.uniform(0, 0.7) * (inlet - knee) * (steady and dice.chance(0.4))),
+        dice.uniform(0.004, 0.05) * inlet * (shape[0] > 1),
+        max(dice.uniform(-2, 1.2), 0),
+        dice.uniform(-0.04, 0.04) * inlet * dice.chance(0.75),
+        dice.uniform(-0.03, 0.03) * inlet * dice.chance(0.75),
+        dice.uniform(0, 0.07) if steady else dice.uniform(0.42, 0.6) + dice.chance(0.04) * dice.uniform(-0.1, 0.3),
+        knee,
+        dice.many.normal(dice.gauss(1, 0.02), cv, shape),
+    )
+
+
+def _sizes(dice: Dice, block: Block, tank: bool) -> Sizes:
+    """Most lines are as long as a bore in the shops allows for their loss. Some have an odd bore."""
+    lph = dice.size(0.5, 3) if tank else dice.size(0.9, 9) if dice.chance(0.86) else dice.size(12, 45)
+    bar = dice.size(0.5, 4) / METRES_PER_BAR if tank else dice.choice([0.55, 0.7, 0.8, 1, 1, 1, 1, 1, 1.5])
+    sizes = Sizes(lph, bar, 100, min(dice.size(0.18, 0.55) * lph**0.5, 4), dice.size(0.7, 1.2 if tank else 5))
+    if dice.chance(0.25):
+        return replace(sizes, count=round(dice.size(15, 250)))
+    wanted_mm = dice.uniform(8, 14) if tank else dice.uniform(10.3, 17.5)
+    count = 100 * (wanted_mm / sizes.bore_mm(block.lateral)) ** (4.871 / 2.852)
+    return replace(sizes, count=round(min(max(count, 12), 800, 400 / sizes.spacing_m)))
+
+
+def farm(dice: Dice) -> Farm:
+    traits = {
+        dice.pick({"standard": 74, "compensating": 19, "tank": 7}),
+        dice.pick({"new": 20, "used": 40, "old": 40}),
+        dice.pick({"soft": 35, "hard": 48, "harsh": 17}),
+        dice.pick({"clean": 70, "muddy": 30}),
+        dice.pick({"alone": 13, "block": 87}),
+    }
+    sound, mix, harms = _sound_block(dice, traits), _tilted(MIX, traits), dict[str, Changes]()
+    for _ in range(dice.choices(range(4), FAULT_COUNTS)[0]):
+        if (code := dice.pick(mix)) == "clogging":
+            traits.add(face := dice.pick(_tilted(FACES, traits)))
+            harms[code] = {"fouled": FOULING[face](dice, sound)}
+        else:
+            harms[code] = HARM[code](dice, sound)
+        # Two faults that change the same figure are not drawn together.
+        pairs = [("low_pressure", "high_pressure"), ("poor_emitters", "not_compensating")]
+        mix |= dict.fromkeys(next((pair for pair in pairs if code in pair), [code]), 0)
+    block = replace(sound, **{name: value for harm in harms.values() for name, value in harm.items()})
+    sizes = _sizes(dice, block, "tank" in traits)
+    if dice.chance(0.75):
+        # A small block seldom lies on a cliff.
+        steepest = [18 / sizes.slope_pct(1, laterals) for laterals in (0, len(block.made))]
+        rise, cross_rise = np.clip([block.rise, block.cross_rise], np.negative(steepest), steepest)
+        block = replace(block, rise=rise, cross_rise=cross_rise)
+    cures = {code: {name: getattr(sound, name) for name in harm} for code, harm in harms.items()}
+    return Farm(block, cures, traits, sizes)
