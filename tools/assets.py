@@ -19,7 +19,9 @@ _DIST = ROOT / "static/dist"
 _PHONE_TEMPLATES = [ROOT / "templates/shared", ROOT / "templates/phone"]
 _PHONE_SOURCES = [*_PHONE_TEMPLATES, ROOT / "static/js"]
 _LOCK = ROOT / "package-lock.json"
+_FITTED = ROOT / "calc/advice/fitted.json"
 _OTHER_SOURCES = [
+    _FITTED,
     ROOT / "static/css",
     ROOT / "static/icons",
     ROOT / "webapp/text/i18n.py",
@@ -65,14 +67,6 @@ def _export_constants(modules: list[Path]) -> None:
         (_DIST / f"{path.stem}.json").write_text(json.dumps(constants))
 
 
-def _export_unknowns() -> None:
-    """Write the advice model's block as one literal, which engines build and read several times faster."""
-    priors = json.loads((_DIST / "priors.json").read_text())
-    drawn = [f"{name}:values[at+{index}]" for index, name in enumerate(priors["UNKNOWNS"])]
-    figures = ",".join(drawn + [f"{name}:0.5" for name in priors["WORKED_OUT"]])
-    (_DIST / "unknowns.js").write_text(f"// @ts-nocheck\nexport const named=(values,at)=>({{{figures}}})")
-
-
 def phone_catalogue(code: str) -> dict[str, object]:
     """Return the phone's messages in a language, or in English where it lacks them, after its conventions."""
     shown: dict[str, object] = {"0": conventions(code)}
@@ -110,7 +104,7 @@ def build() -> None:
     shutil.rmtree(_DIST, ignore_errors=True)
     _DIST.mkdir()
     _export_constants(constants)
-    _export_unknowns()
+    shutil.copy(_FITTED, _DIST)
     _export_translations()
     _export_templates()
     node(["tools/bundle.js"], cwd=ROOT, check=True)

@@ -20,7 +20,7 @@ def _log(ratio: float, least: float, most: float) -> float:
 
 def _stated(ratio: float | None, least: float, most: float) -> list[float]:
     """Return whether a figure is known, and its log."""
-    return [0, 0] if ratio is None else [1, _log(ratio, least, most)]
+    return [1, _log(ratio, least, most)] if ratio else [0, 0]
 
 
 def _ends_bar(row: Row) -> list[float | None]:
@@ -45,6 +45,7 @@ def _of_flows(trend: Trend, eu: float) -> list[float]:
     rows, typical_lph = sorted(trend.rows, key=lambda row: row.line.place), trend.typical_lph
     shares = sorted(spot.flow_lph / typical_lph for row in rows for spot in row.line.spots)
     gaps = [[trend.gap(row, spot) for spot in row.line.spots] for row in rows]
+    bounded = [math.tanh(3 * gap) for row in gaps for gap in row]
     jumps = [abs(b - a) for row in gaps for a, b in pairwise(row)] or [0.05]
     ranks = [0.01, 0.05, 0.08, 0.12, 0.18, 0.27, 0.4, 0.8, 0.9, 0.95, 0.99]
     thirds = [rows[(step * (len(rows) - 1) + 1) // 3] for step in range(4)]
@@ -60,7 +61,8 @@ def _of_flows(trend: Trend, eu: float) -> list[float]:
         # The least step between readings is that of the cylinder's marks.
         _log(min((b - a for a, b in pairwise(shares) if b - a > 1e-6), default=0.1), 0.005, 0.1),
         *(min(share, 2) for share in between(shares, ranks)),
-        *(math.tanh(4 * gap) for gap in between([gap for row in gaps for gap in row], ranks)),
+        *between(bounded, ranks),
+        *(mean([it**power for it in bounded]) for power in (1, 2, 3)),
         *(_log(jump + 0.01, 0, 1) for jump in between(jumps, [0.2, 0.5, 0.8])),
         *(min(between(column, [0.6])[0], 2) for column in columns),
         *(_log(row.level_lph / typical_lph, 0.1, 3) for row in thirds),
@@ -73,6 +75,7 @@ def _of_supply(trend: Trend, told: Known) -> list[float]:
     ends = [_ends_bar(row) for row in sorted(trend.rows, key=lambda row: row.line.place)]
     alongs, starts = [end / start for start, end in ends if start and end], [it for it, _ in ends if it]
     pressed = told.top_bar and told.top_bar / (due_bar or assumptions.USUAL["bar"])
+    along, bars = mean(alongs) if alongs else None, [it for pair in ends for it in pair if it]
     top_lph = max(row.level_lph for row in trend.rows) * math.exp(max(trend.growth, 0))
     due_lph = told.due_lph and pressed and told.due_lph * pressed ** (0.5 if told.tank else exponent)
     return [
@@ -80,7 +83,10 @@ def _of_supply(trend: Trend, told: Known) -> list[float]:
         *(*_stated(share, 0.25, 2.5), math.tanh(6 * _log(share or 1, 0.25, 2.5))),
         *_stated(pressed, 0.1, 4),
         *_stated(due_lph and top_lph / due_lph, 0.4, 2),
-        *_stated(mean(alongs) if alongs else None, 0.1, 2.5),
+        *_stated(along, 0.1, 2.5),
+        # How far the flow's run along the laterals strays from what the gauge would give.
+        math.tanh(8 * (trend.growth - exponent * _log(along, 0.1, 2.5))) if along else 0,
+        _log(min(bars) / (due_bar or assumptions.USUAL["bar"]), 0.1, 2) if bars else 0,
         *_stated(starts[-1] / starts[0] if starts[1:] else None, 0.1, 2.5),
         any(row.line.recheck_lph for row in trend.rows),
     ]

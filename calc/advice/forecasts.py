@@ -16,7 +16,11 @@ def _assumed(action: Action, found: Findings, sound_lph: float) -> Notice:
     bore_mm = layout.lateral_bore_mm if action.code == "widen_laterals" else layout.manifold_bore_mm
     figures: dict[str, Figures] = {
         "new_emitters": {"cv": assumptions.NEW_CV},
-        "compensating": {"lph": sound_lph, "bar": assumptions.COMPENSATING_FROM_BAR, "cv": assumptions.NEW_CV},
+        "compensating": {
+            "lph": sound_lph,
+            "bar": assumptions.COMPENSATING_FROM_BAR,
+            "cv": assumptions.NEW_CV,
+        },
         "wider": {"pct": 100 * (assumptions.WIDER - 1), "bore_mm": bore_mm and assumptions.WIDER * bore_mm},
         "pressure_set": {"bar": action.setting.target_bar if action.setting else None},
         "tank_raised": {"m": assumptions.TANK_RAISED_M},

@@ -28,7 +28,7 @@ def _mean_lph(marks: Sequence[Marked]) -> float:
 def _step(shares: list[float], others: list[float]) -> tuple[float, int]:
     """Return how well a sudden drop explains a lateral's flows, and the first reading past it."""
     best = (0.0, 0)
-    for first in range(0 if others else 1, len(shares) - 1)[:: len(shares) // 30 + 1]:
+    for first in range(0, len(shares) - 1, len(shares) // 30 + 1)[not others :]:
         before, after = quantile(shares[:first] or others, 0.5), quantile(shares[first:], 0.5)
         misses = [total(min(abs(each - level), 0.3) for each in shares[first:]) for level in (before, after)]
         if after < 0.92 * before and (strength := round(misses[0] - misses[1], 6)) > best[0]:
@@ -41,7 +41,7 @@ def _steps(trend: Trend) -> list[float]:
     levels = [row.level_lph / trend.typical_lph for row in trend.rows]
     found = []
     for index, row in enumerate(trend.rows):
-        shares = [spot.flow_lph / trend.typical_lph / trend.shape(spot) for spot in row.line.spots]
+        shares = [flow_lph / trend.typical_lph for flow_lph in row.levelled_lph]
         # The manifold only loses, so a lateral should give as much as any further on.
         found.append(_step(shares, [max(levels[index + 1 :])] if levels[index + 1 :] else levels[-2:-1]))
     least = max(0.1, *(strength / 2 for strength, _ in found))
@@ -65,10 +65,9 @@ class Signs:
         scatter = policy.ODD["scatters"] * quantile(gaps, 0.3) / 0.39
         self.marks: list[Marked] = []
         for line, row, step in zip(found.lines, trend.rows, steps, strict=True):
-            for spot, steadied in zip(line.spots, row.line.spots, strict=True):
-                usual_lph = trend.usual_lph(row, spot)
+            for spot, levelled_lph in zip(line.spots, row.levelled_lph, strict=True):
                 # A lateral that is nearly all blocked has no usual flow of its own.
-                gap = steadied.flow_lph / max(usual_lph, 0.3 * trend.typical_lph * trend.shape(spot)) - 1
+                gap = levelled_lph / max(row.level_lph, 0.3 * trend.typical_lph) - 1
                 odd: Oddness | None = None
                 if spot.position >= step:
                     odd = "stepped"

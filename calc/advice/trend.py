@@ -13,11 +13,12 @@ from calc.field.survey import Line, Spot
 class Row:
     """A lateral as it would have read under a steady supply. `eight` are its spots nearest to even steps.
 
-    `level_lph` is what its usual emitter would give at the inlet.
+    `levelled_lph` is what each emitter would give at the inlet, and `level_lph` the usual one.
     """
 
     line: Line
     eight: list[Spot]
+    levelled_lph: list[float]
     level_lph: float
 
 
@@ -29,11 +30,8 @@ class Trend:
     growth: float
     typical_lph: float
 
-    def shape(self, spot: Spot) -> float:
-        return math.exp(self.growth * _along(spot))
-
     def usual_lph(self, row: Row, spot: Spot) -> float:
-        return row.level_lph * self.shape(spot)
+        return row.level_lph * math.exp(self.growth * _along(spot))
 
     def mean_lph(self) -> float:
         """Return the usual flow of the emitters that are not blocked."""
@@ -81,8 +79,6 @@ def trend_of(measured: Sequence[Line], level: bool = False) -> Trend:
     logs = [[(_along(it), math.log(it.flow_lph / typical_lph + 0.03)) for it in eight] for eight in eights]
     slopes = [(b - a) / (to - at) for row in logs for (at, a), (to, b) in combinations(row, 2) if to > at]
     growth = min(max(between(slopes, [0.5])[0], -3), 1.5) if slopes and not level else 0
-    levels_lph = [
-        between([it.flow_lph * math.exp(-growth * _along(it)) for it in line.spots], [0.6])[0]
-        for line in lines
-    ]
-    return Trend([*map(Row, lines, eights, levels_lph)], growth, typical_lph)
+    levelled = [[it.flow_lph / math.exp(growth * _along(it)) for it in line.spots] for line in lines]
+    levels_lph = [between(flows_lph, [0.6])[0] for flows_lph in levelled]
+    return Trend([*map(Row, lines, eights, levelled, levels_lph)], growth, typical_lph)

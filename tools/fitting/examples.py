@@ -90,7 +90,10 @@ def _of_action(action: str, now: Outcome, after: Outcome, measured: Outcome) -> 
     lasts = min((100 - after[0]) / (100 - now[0] + 1e-9), 1) ** 2
     eu = after[0] + (measured[0] - now[0]) * lasts
     flow = after[1] * (measured[1] / now[1]) ** (lasts * min(after[1] / now[1], now[1] / after[1]) ** 4)
-    return {f"eu.{action}": 3 * (eu - measured[0]) / (103 - measured[0]), f"flow.{action}": 4 * math.log(flow / measured[1])}
+    return {
+        f"eu.{action}": 3 * (eu - measured[0]) / (103 - measured[0]),
+        f"flow.{action}": 4 * math.log(flow / measured[1]),
+    }
 
 
 def examples(seed: int) -> Iterator[Example]:
@@ -108,7 +111,9 @@ def examples(seed: int) -> Iterator[Example]:
     eus = 100 * ranked[:, : ranked.shape[1] // 4].mean(axis=1) / means
     now, *others = zip(eus.tolist(), means.tolist(), strict=True)
     for _ in range(VISITS):
-        misstated = "lateral_friction" in drawn.cures and "leak_or_kink" not in drawn.cures and dice.chance(0.004)
+        misstated = (
+            "lateral_friction" in drawn.cures and "leak_or_kink" not in drawn.cures and dice.chance(0.004)
+        )
         test = FieldTest.model_validate(visit(dice, drawn, flows[0], heads[0], misstated))
         lines = [line for line in survey(test) if line.spots]
         flows_lph = np.array([spot.flow_lph for line in lines for spot in line.spots])
@@ -118,11 +123,17 @@ def examples(seed: int) -> Iterator[Example]:
         measured = emission_uniformity(flows_lph), flows_lph.mean() / drawn.sizes.lph
         # A loss that the stated pipe cannot have is a kink, as far as anyone can tell.
         codes = ["leak_or_kink" if misstated and code == "lateral_friction" else code for code in drawn.cures]
-        mended = {code: each for code, each in zip(codes, others, strict=False) if is_possible(code, told, lines)}
+        mended = {
+            code: each for code, each in zip(codes, others, strict=False) if is_possible(code, told, lines)
+        }
         truth = _of_causes(drawn, now, mended, told)
         for action, after in zip(actions, others[len(codes) :], strict=True):
             truth |= _of_action(action, now, after, measured)
         truth["low"] = truth["high"] = (now[0] - measured[0]) / 10
         truth["inlet"] = math.log(drawn.block.inlet * drawn.sizes.bar / told.bar)
         laterals = [features.of_lateral(row, trend, told) for row in trend.rows]
-        yield features.of_test(trend, told, measured[0]), laterals, [truth.get(key, math.nan) for key in OUTPUTS]
+        yield (
+            features.of_test(trend, told, measured[0]),
+            laterals,
+            [truth.get(key, math.nan) for key in OUTPUTS],
+        )

@@ -26,21 +26,24 @@ MIX = {
     "poor_emitters": 6.5,
     "damaged_emitter": 3.5,
     "worn_emitters": 3,
-    "not_compensating": 10,
+    "not_compensating": 15,
 }
-FACES = {"grit": 43, "scale": 31, "both": 17, "taper": 2.5, "ends": 1.5, "even": 4}
+FACES = {"grit": 43, "scale": 31, "both": 17, "taper": 3, "ends": 3, "even": 4}
 # What each trait of a farm multiplies the odds of a fault, or of a face of clogging, by.
 ODDS: dict[str, dict[str, float]] = {
-    "new": {"clogging": 0.2, "end_sediment": 0.3, "worn_emitters": 0.1, "not_compensating": 0.3}
-    | {"poor_emitters": 1.5, "grit": 5},
+    "new": {"clogging": 0.18, "end_sediment": 0.3, "worn_emitters": 0.1, "not_compensating": 0.3}
+    | {"poor_emitters": 1.5, "grit": 8},
     "old": {"clogging": 1.5, "end_sediment": 1.4, "worn_emitters": 2, "not_compensating": 2}
     | {"poor_emitters": 0.55, "grit": 0.8},
-    "harsh": {"clogging": 2.6, "grit": 0.35, "taper": 7, "ends": 2},
+    "harsh": {"clogging": 3, "grit": 0.35, "taper": 9, "ends": 2},
     "soft": {"clogging": 0.75, "grit": 1.6},
     "muddy": {"end_sediment": 2.3, "clogging": 1.2, "grit": 1.6},
     "standard": {"not_compensating": 0},
     "compensating": {"high_pressure": 0},
     "tank": {"not_compensating": 0, "high_pressure": 0, "low_pressure": 1.3},
+    # On Karbala's rig of very large emitters, the flow fell in a straighter line than friction's, and by more
+    # than the gauges and the bore explain (Rawwash 2021).
+    "rig": {"lateral_friction": 5, "slope": 0.3},
     "alone": {"manifold_loss": 0, "leak_or_kink": 0.5},
 }
 
@@ -60,7 +63,9 @@ class Sizes:
         if laterals:
             at_one_mm = pipe_loss_bar(self.lph * self.count, laterals, 1, laterals * self.row_m)
         else:
-            at_one_mm = pipe_loss_bar(self.lph, self.count, 1, self.count * (self.spacing_m + assumptions.BARB_M))
+            at_one_mm = pipe_loss_bar(
+                self.lph, self.count, 1, self.count * (self.spacing_m + assumptions.BARB_M)
+            )
         return float((at_one_mm / (loss * self.bar)) ** (1 / 4.871))
 
     def slope_pct(self, rise: float, laterals: int = 0) -> float:
@@ -69,12 +74,16 @@ class Sizes:
 
 @dataclass(frozen=True)
 class Farm:
-    """`cures` undo each fault alone. `traits` are keys of ODDS, and the face of its clogging."""
+    """`cures` undo each fault alone. `traits` are keys of ODDS, and the face of its clogging.
+
+    `hidden` is the share of the laterals' loss that neither the gauge nor the bore shows.
+    """
 
     block: Block
     cures: dict[str, Changes]
     traits: set[str]
     sizes: Sizes
+    hidden: float
 
 
 def _tilted(weights: dict[str, float], traits: set[str]) -> dict[str, float]:
@@ -94,18 +103,25 @@ def _sound_block(dice: Dice, traits: set[str]) -> Block:
         # Compensating emitters are laid on lines that use up their range.
         max(lateral * inlet, dice.uniform(0, 0.7) * (inlet - knee) * (steady and dice.chance(0.4))),
         dice.uniform(0.004, 0.05) * inlet * (shape[0] > 1),
-        max(dice.uniform(-2, 1.2), 0),
+        (
+            dice.uniform(0.3, 1.75) * dice.chance(0.75 if "rig" in traits else 0.03),
+            max(dice.uniform(-2, 1.2), 0),
+        ),
         dice.uniform(-0.04, 0.04) * inlet * dice.chance(0.75),
         dice.uniform(-0.03, 0.03) * inlet * dice.chance(0.75),
-        dice.uniform(0, 0.07) if steady else dice.uniform(0.42, 0.6) + dice.chance(0.04) * dice.uniform(-0.1, 0.3),
+        dice.uniform(0, 0.07)
+        if steady
+        else dice.uniform(0.42, 0.6) + dice.chance(0.04) * dice.uniform(-0.1, 0.3),
         knee,
         dice.many.normal(dice.gauss(1, 0.02), cv, shape),
     )
 
 
-def _sizes(dice: Dice, block: Block, tank: bool) -> Sizes:
+def _sizes(dice: Dice, block: Block, traits: set[str]) -> Sizes:
     """Most lines are as long as a bore in the shops allows for their loss. Some have an odd bore."""
-    lph = dice.size(0.5, 3) if tank else dice.size(0.9, 9) if dice.chance(0.86) else dice.size(12, 45)
+    tank = "tank" in traits
+    lph = dice.size(0.5, 3) if tank else dice.size(0.9, 9) if dice.chance(0.9) else dice.size(12, 45)
+    lph = dice.size(18, 50) if "rig" in traits else lph
     bar = dice.size(0.5, 4) / METRES_PER_BAR if tank else dice.choice([0.55, 0.7, 0.8, 1, 1, 1, 1, 1, 1.5])
     sizes = Sizes(lph, bar, 100, min(dice.size(0.18, 0.55) * lph**0.5, 4), dice.size(0.7, 1.2 if tank else 5))
     if dice.chance(0.25):
@@ -117,12 +133,13 @@ def _sizes(dice: Dice, block: Block, tank: bool) -> Sizes:
 
 def farm(dice: Dice) -> Farm:
     traits = {
-        dice.pick({"standard": 74, "compensating": 19, "tank": 7}),
+        dice.pick({"standard": 71, "compensating": 22, "tank": 7}),
         dice.pick({"new": 20, "used": 40, "old": 40}),
         dice.pick({"soft": 35, "hard": 48, "harsh": 17}),
         dice.pick({"clean": 70, "muddy": 30}),
-        dice.pick({"alone": 13, "block": 87}),
+        dice.pick({"alone": 15, "block": 85}),
     }
+    traits |= {"rig"} if "standard" in traits and dice.chance(0.2 if "alone" in traits else 0.015) else set()
     sound, mix, harms = _sound_block(dice, traits), _tilted(MIX, traits), dict[str, Changes]()
     for _ in range(dice.choices(range(4), FAULT_COUNTS)[0]):
         if (code := dice.pick(mix)) == "clogging":
@@ -134,11 +151,11 @@ def farm(dice: Dice) -> Farm:
         pairs = [("low_pressure", "high_pressure"), ("poor_emitters", "not_compensating")]
         mix |= dict.fromkeys(next((pair for pair in pairs if code in pair), [code]), 0)
     block = replace(sound, **{name: value for harm in harms.values() for name, value in harm.items()})
-    sizes = _sizes(dice, block, "tank" in traits)
+    sizes = _sizes(dice, block, traits)
     if dice.chance(0.75):
         # A small block seldom lies on a cliff.
-        steepest = [18 / sizes.slope_pct(1, laterals) for laterals in (0, len(block.made))]
+        steepest = [15 / sizes.slope_pct(1, laterals) for laterals in (0, len(block.made))]
         rise, cross_rise = np.clip([block.rise, block.cross_rise], np.negative(steepest), steepest)
         block = replace(block, rise=rise, cross_rise=cross_rise)
     cures = {code: {name: getattr(sound, name) for name in harm} for code, harm in harms.items()}
-    return Farm(block, cures, traits, sizes)
+    return Farm(block, cures, traits, sizes, dice.uniform(0.1, 0.8) * ("rig" in traits))

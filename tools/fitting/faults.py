@@ -52,7 +52,9 @@ def scale(dice: Dice, block: Block) -> Array:
 
 def silt(dice: Dice, block: Block) -> Array:
     rows, count = shape = block.made.shape
-    reach = np.minimum(dice.size(0.03, 0.42) * dice.many.lognormal(0, dice.uniform(0.15, 0.55), (rows, 1)), 0.7)
+    reach = np.minimum(
+        dice.size(0.03, 0.42) * dice.many.lognormal(0, dice.uniform(0.15, 0.55), (rows, 1)), 0.7
+    )
     inside = np.clip(1 - np.linspace(1, 0, count) / reach, 0, 1) ** max(dice.uniform(-0.25, 1.2), 0.01)
     luck, depth = dice.many.random((2, *shape))
     hit = (luck < dice.uniform(0.65, 1.4)) * (dice.many.random((rows, 1)) < dice.uniform(0.75, 1.15))
@@ -81,8 +83,10 @@ def _injuries(dice: Dice, block: Block) -> Changes:
     """Kinks, choked take-offs and holes lie on a few laterals, whether or not anyone measures them."""
     rows, count = block.made.shape
     kinks, leaks = np.zeros((2, rows, count))
-    for row in dice.sample(range(rows), 1 + int(dice.many.binomial(rows - 1, dice.uniform(0.01, 0.24)))):
-        at = 0 if dice.chance(0.25) and rows > 1 else int(count * dice.uniform(0.06, 0.9))
+    for row in dice.sample(
+        range(rows), 1 + int(dice.many.binomial(rows - 1, max(dice.uniform(-0.04, 0.26), 0)))
+    ):
+        at = 0 if dice.chance(0.25) and rows > 1 else int(count * dice.uniform(0.09, 0.9))
         if dice.chance(0.3):
             leaks[row, at] = dice.size(0.35, 4) * count / block.inlet**0.5
         else:
@@ -122,7 +126,10 @@ def _stiff(dice: Dice, block: Block) -> Changes:
     """Hardened diaphragms act as holes, which give the rated flow somewhere in the old range."""
     failed = dice.many.random(block.made.shape) < dice.uniform(0.5, 1.6)
     exponent = np.where(failed, dice.uniform(0.2, 0.55), block.exponent)
-    return {"exponent": exponent, "made": block.made / block.inlet ** (max(dice.uniform(-0.5, 1), 0) * exponent)}
+    return {
+        "exponent": exponent,
+        "made": block.made / block.inlet ** (max(dice.uniform(-0.5, 1), 0) * exponent),
+    }
 
 
 # Clogging has many faces, and is drawn from FOULING.

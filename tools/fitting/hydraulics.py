@@ -15,7 +15,7 @@ Each = Array | float
 
 @dataclass(frozen=True)
 class Block:
-    """`lateral` and `manifold` are the pipes' losses at the rated flow. `taper` narrows the manifold.
+    """`lateral` and `manifold` are the pipes' losses at the rated flow. `tapers` straighten their falls.
 
     Below its `knee` an emitter is a plain hole. The next five multiply the emitters' flows. `kinks` are
     losses at a lateral's whole rated flow, and `leaks` are holes in emitters' worth.
@@ -24,7 +24,7 @@ class Block:
     inlet: float
     lateral: float
     manifold: float
-    taper: float
+    tapers: tuple[float, float]
     rise: float
     cross_rise: float
     exponent: Each
@@ -73,8 +73,8 @@ def solve(blocks: Sequence[Block]) -> tuple[Array, Array]:
     inlet, exponent, knee, kinks, leaks = map(stacked, ("inlet", "exponent", "knee", "kinks", "leaks"))
     place, position = (np.linspace(0, 1, size, dtype=np.float32) for size in shape)
     still = inlet - stacked("cross_rise") * place[:, None] - stacked("rise") * position
-    along = stacked("lateral") * _reaches(count, 0) + kinks
-    across = stacked("manifold")[:, 0] * _reaches(rows, blocks[0].taper)
+    along = stacked("lateral") * _reaches(count, blocks[0].tapers[0]) + kinks
+    across = stacked("manifold")[:, 0] * _reaches(rows, blocks[0].tapers[1])
     lost, pace, last = 0 * still, 0 * inlet + 0.9, 0 * inlet + np.inf
     for _ in range(60):
         drawn = flows = openings * discharge(still - lost, exponent, knee)

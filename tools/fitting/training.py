@@ -15,7 +15,9 @@ _BATCH, _RATE, _DECAY, _LETTERS = 512, 4e-3, 0.03, 27
 _QUANTILES = {"low": 0.075, "high": 0.965}
 _KINDS = [name.partition(".")[0] for name in OUTPUTS]
 _IS_CHANCE = np.isin(_KINDS, ["there", "merit"])
-_WEIGHTS = np.array([{"there": 0.7, "merit": 2, "gain": 0.4, "points": 0.3}.get(it, 1) for it in _KINDS], "f4")
+_WEIGHTS = np.array(
+    [{"there": 0.7, "merit": 2, "gain": 0.4, "points": 0.3}.get(it, 1) for it in _KINDS], "f4"
+)
 # A miss counts by its square up to this size, so gains are near means and forecasts near medians.
 _SQUARED = np.array([{"gain": 1, "points": 1}.get(kind, 0.05) for kind in _KINDS], "f4")
 _OVER = np.array([2 * (1 - _QUANTILES.get(name, 0.5)) for name in OUTPUTS], "f4")

@@ -37,7 +37,10 @@ def _laterals(dice: Dice, farm: Farm, flows: Array, heads: Array, numbered: bool
     shape, grid = (len(rows), spots), np.ix_(rows, at)
 
     drift = -dice.uniform(0.08, 0.4) if dice.chance(0.2 if tank else 0.02) else dice.gauss(-0.008, 0.035)
-    wander = dice.many.normal(0, dice.uniform(0, 0.035), (len(rows), 2)) @ [[1] * spots, np.linspace(-0.5, 0.5, spots)]
+    wander = dice.many.normal(0, dice.uniform(0, 0.035), (len(rows), 2)) @ [
+        [1] * spots,
+        np.linspace(-0.5, 0.5, spots),
+    ]
     supply = 1 + wander + drift * np.linspace(0, len(rows) > 1, len(rows))[:, None]
     exponent = np.where(heads[grid] < block.knee, 0.5, np.mean(block.exponent))
     mark = dice.size(0.004, 0.1) if dice.chance(0.92) else 0.001
@@ -47,13 +50,17 @@ def _laterals(dice: Dice, farm: Farm, flows: Array, heads: Array, numbered: bool
         marks = np.maximum(shares * dice.many.normal(1, slip, shares.shape) / mark, 0).round()
         return (marks * mark * sizes.lph).tolist()
 
-    dial, needle_bar = dice.gauss(1, 0.035), 0.005 if tank else dice.choice([0.01, 0.02, 0.02, 0.05, 0.05, 0.1])
-    # On lines of very large emitters, the flow fell faster than the gauge explains (Rawwash 2021).
-    hidden = dice.uniform(0.2, 0.8) * dice.chance(0.5 if sizes.lph > 12 else 0.02)
-    shown = (heads[grid] + hidden * np.maximum(heads[rows, :1] - heads[grid], 0)) * supply * dial * sizes.bar
+    dial, needle_bar = (
+        dice.gauss(1, 0.035),
+        0.005 if tank else dice.choice([0.01, 0.02, 0.02, 0.05, 0.05, 0.1]),
+    )
+    lost = heads[rows, :1] - heads[grid] - block.rise * at / (count - 1)
+    shown = (heads[grid] + farm.hidden * np.maximum(lost, 0)) * supply * dial * sizes.bar
     shown += dice.gauss(0, 0.01 * (not tank)) + dice.many.normal(0, needle_bar / 3, shape)
     bars = (needle_bar * np.maximum(shown / needle_bar, 0).round()).tolist()
-    gauge = dice.pick({"none": 55, "ends": 31, "first": 3, "inlet": 3, "inlets": 2, "each": 4, "supply": 2})
+    gauge = dice.pick({"none": 56, "ends": 32, "first": 3, "inlet": 3, "inlets": 2, "each": 4})
+    if len(rows) == 1 and dice.chance(0.3):
+        gauge = dice.pick({"ends": 1, "each": 2})
     rechecks = caught_lph(flows[rows[0], at[0]] * supply[:, 0] ** exponent[0, 0]) if dice.chance(0.1) else []
     skipped, laterals = dice.uniform(0.1, 0.35) * dice.chance(0.1) * (spots > 4), []
     for turn, lphs in enumerate(caught_lph(flows[grid] * supply**exponent)):
@@ -65,7 +72,9 @@ def _laterals(dice: Dice, farm: Farm, flows: Array, heads: Array, numbered: bool
             if gauge == "each":
                 reading["pressure_bar"] = bar
         if gauge in ("ends", "inlets") or (gauge in ("first", "inlet") and not turn):
-            lateral |= {"inlet_bar": bars[turn][0]} | ({} if "inlet" in gauge else {"end_bar": bars[turn][-1]})
+            lateral |= {"inlet_bar": bars[turn][0]} | (
+                {} if "inlet" in gauge else {"end_bar": bars[turn][-1]}
+            )
         if rechecks and turn and turn == len(rows) - 1:
             lateral["recheck_lph"] = rechecks[turn] or None
         laterals.append(lateral)
@@ -76,7 +85,7 @@ def _seen(dice: Dice, farm: Farm) -> Document:
     """Return the signs that the faults leave, which also show on some farms without them."""
     traits, clogged, silted = farm.traits, "clogging" in farm.cures, "end_sediment" in farm.cures
     crusted = clogged and "grit" not in traits
-    flushed = [5, 26, 69] if silted else [48, 38, 14] if clogged and "ends" not in traits else [80, 16, 4]
+    flushed = [2.5, 26, 71] if silted else [48, 38, 14] if clogged and "ends" not in traits else [80, 16, 4]
     choked = dice.chance(0.45 if "low_pressure" in farm.cures else 0.09 if clogged or silted else 0.04)
     share = dice.uniform(0.1, 1)
     return _some(
@@ -97,7 +106,9 @@ def _layout(dice: Dice, farm: Farm, numbered: bool, misstated: bool) -> Document
     block, sizes, rows = farm.block, farm.sizes, len(farm.block.made)
 
     def guessed_pct(rise: float, laterals: int) -> float:
-        guess = sizes.slope_pct(rise, laterals) * dice.lognormvariate(0, 0.3) + dice.gauss(0, 0.3) * bool(rise)
+        guess = sizes.slope_pct(rise, laterals) * dice.lognormvariate(0, 0.3) + dice.gauss(0, 0.3) * bool(
+            rise
+        )
         return min(max(round(2 * guess) / 2, -50), 50)
 
     def bore_mm(loss: float, laterals: int) -> float:
@@ -110,13 +121,18 @@ def _layout(dice: Dice, farm: Farm, numbered: bool, misstated: bool) -> Document
     layout |= _some(dice, 0.3, lateral_length_m=sizes.count * sizes.spacing_m)
     layout |= {"lateral_count": rows} if rows > 1 else _some(dice, 0.6, lateral_count=dice.randint(1, 40))
     layout |= _some(dice, 0.5, lateral_spacing_m=sizes.row_m)
-    layout |= _some(dice, 0.6, slope_pct=guessed_pct(block.rise, 0))
-    layout |= _some(dice, 0.25, manifold_slope_pct=guessed_pct(block.cross_rise, rows))
+    slopes = {
+        "slope_pct": guessed_pct(block.rise, 0),
+        "manifold_slope_pct": guessed_pct(block.cross_rise, rows),
+    }
+    for (key, pct), share in zip(slopes.items(), (0.6, 0.25), strict=True):
+        # Nobody overlooks a steep hill.
+        layout |= _some(dice, 1 if abs(pct) > 14 else share, **{key: pct})
     if misstated:
         layout["lateral_length_m"] = sizes.count * sizes.spacing_m
         layout["lateral_bore_mm"] = bore_mm(dice.size(0.0002, 0.015), 0)
-    elif dice.chance(0.25):
-        layout["lateral_bore_mm"] = bore_mm(block.lateral, 0)
+    elif dice.chance(0.28):
+        layout["lateral_bore_mm"] = bore_mm(block.lateral * (1 - farm.hidden), 0)
         layout |= _some(dice, 0.6, manifold_bore_mm=bore_mm(block.manifold, rows)) if rows > 1 else {}
     return layout
 
@@ -127,7 +143,7 @@ def visit(dice: Dice, farm: Farm, flows: Array, heads: Array, misstated: bool) -
     document: Document = {
         "layout": _layout(dice, farm, numbered, misstated),
         "laterals": _laterals(dice, farm, flows, heads, numbered),
-        "seen": _seen(dice, farm) if dice.chance(0.35) else {},
+        "seen": _seen(dice, farm) if dice.chance(0.42) else {},
     }
     rated_bar = 1 if "tank" in traits and dice.chance(0.5) else sizes.bar
     emitter = {"rated_lph": sizes.lph * (rated_bar / sizes.bar) ** 0.5} if dice.chance(0.83) else {}
@@ -141,7 +157,7 @@ def visit(dice: Dice, farm: Farm, flows: Array, heads: Array, misstated: bool) -
         document["supply"] = {"kind": "gravity"} | _some(dice, 0.85, height_m=height_m)
     if dice.chance(0.04):
         document["operating_bar"] = farm.block.inlet * sizes.bar * dice.gauss(1, 0.06)
-    if dice.chance(0.16):
+    if dice.chance(0.22):
         salts_mg_l = 300 if "soft" in traits else 1000 if "hard" in traits else 5000
         document["water"] = _some(dice, 0.9, tds_mg_l=salts_mg_l)
         document["water"] |= _some(dice, 0.5, suspended_mg_l=150 if "muddy" in traits else 20)

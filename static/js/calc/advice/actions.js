@@ -1,9 +1,9 @@
 // The twin of calc/advice/actions.py.
 import { TREATMENTS } from "../../../dist/hazard_rules.json";
-import { BY_GAUGE, COSTLY, FOR_TANKS, LOW_BAR, OF_SUPPLY, PLACED, RAISE } from "../../../dist/policy.json";
+import { COSTLY, FOR_TANKS, LOW_BAR, OF_SUPPLY, PLACED, RAISE } from "../../../dist/policy.json";
 import { ABOUT, figuresOf } from "./causes.js";
 
-/** @import {Known, Water} from "./beliefs.js" @import {Cause} from "./causes.js" */
+/** @import {Known, Water} from "./known.js" @import {Cause} from "./causes.js" */
 /** @typedef {{code: string, places: Cause["places"]} & Record<string, any>} Action */
 
 const BLANK = {
@@ -56,7 +56,7 @@ function cures({ code: cause, places = [], signs = [] }, stage, told, water) {
       return setting ? action(code, { setting, figures: figuresOf(setting) }) : [];
     }
     const known = [
-      ...(told.facts.includes("crust") ? ["treat_scale"] : []),
+      ...(told.facts.crust ? ["treat_scale"] : []),
       ...treatments(water, ["severe", "moderate"]),
     ];
     if (code === "treat_water" && known.length) return known.map((each) => action(each));
@@ -67,25 +67,19 @@ function cures({ code: cause, places = [], signs = [] }, stage, told, water) {
     const idle =
       code === "use_compensating"
         ? told.steady
-        : code === "check_filter" && cause === "low_pressure" && told.facts.includes("clean_filter");
+        : code === "check_filter" && cause === "low_pressure" && told.facts.clean_filter;
     return idle ? [] : action(code, { places: PLACED.includes(code) ? [...places] : [] });
   });
 }
 
-/** @param {Cause} cause @param {Known} told @param {boolean} gauged */
-function needsGauge({ code, alternative }, { states, topBar, tank }, gauged) {
-  if (OF_SUPPLY.includes(code)) return !topBar && !tank;
-  return BY_GAUGE.includes(code) && (alternative || !states(code)) && !gauged && !tank;
-}
-
-/** @param {Known} told @param {Cause[]} causes @param {Water} water @param {boolean} gauged */
-export function plan(told, causes, water, gauged) {
+/** @param {Known} told @param {Cause[]} causes @param {Water} water */
+export function plan(told, causes, water) {
   const [first, clear, free, costly] = /** @type {Action[][]} */ ([[], [], [], []]);
   const [major, buys] = [
     causes.filter((cause) => !cause.minor),
     (/** @type {Action} */ { code }) => COSTLY.includes(code),
   ];
-  const unsettled = major.filter((cause) => needsGauge(cause, told, gauged));
+  const unsettled = major.filter((cause) => told.needsGauge(cause.code, cause.alternative));
   const inlet_only = unsettled.every(({ code }) => OF_SUPPLY.includes(code));
   for (const cause of major) {
     const [doubted, leading] = [
@@ -110,8 +104,7 @@ export function plan(told, causes, water, gauged) {
     }
   }
   const filter = told.tank ? "clean_screen" : "check_filter";
-  if (told.facts.includes("dirty_filter"))
-    first.splice(+(major[0]?.signs[0].kind === "limit"), 0, action(filter));
+  if (told.facts.dirty_filter) first.splice(+(major[0]?.signs[0].kind === "limit"), 0, action(filter));
   const minor = causes
     .slice(major.length)
     .flatMap((cause) => [

@@ -1,6 +1,6 @@
 // The twin of calc/advice/causes.py.
 import * as policy from "../../../dist/policy.json";
-import { best, mean, settled, shareOf } from "../field/series.js";
+import { best, settled } from "../field/series.js";
 import { signsOf } from "./signs.js";
 
 /** @import {Findings} from "./findings.js" */
@@ -18,59 +18,39 @@ export const figuresOf = (...parts) =>
       .flatMap(([key, value]) => (key === "kind" ? [] : [[key, value == null ? null : +value]])),
   );
 
-/** @param {Findings} found @param {boolean} uneven */
-function chosen({ causes, blocks, chance, readings }, uneven) {
-  const codes = Object.keys(causes);
-  const points = (/** @type {string} */ code) => mean(causes[code].map((each) => each.points));
-  const rank = (/** @type {string} */ code) =>
-    settled(points(code) * Math.sqrt(0.05 + shareOf(causes[code], (each) => each.points >= WORTH_POINTS)));
-  codes.sort((a, b) => rank(b) - rank(a));
-  const wrong = shareOf(blocks, (_, i) => codes.some((code) => causes[code][i].points >= WORTH_POINTS));
-  const hunch = SOMETHING_WRONG[readings.flows.length < policy.FEW_READINGS ? "short" : "full"];
-  const named = uneven || Math.min(wrong, chance(codes[0])) >= hunch ? codes.splice(0, 1) : [];
+/** @param {Findings} found @param {boolean} uneven @param {number} count */
+function chosen({ causes, wrong }, uneven, count) {
+  const codes = Object.keys(causes).sort((a, b) => settled(causes[b].merit) - settled(causes[a].merit));
+  const hunch = SOMETHING_WRONG[count < policy.FEW_READINGS ? "short" : "full"];
+  const named = uneven || Math.min(wrong, causes[codes[0]].chance) >= hunch ? codes.splice(0, 1) : [];
   for (const code of codes) {
-    const likely = chance(code) >= policy.NAMED[named.length ? "further" : "first"];
-    const plain = (named.length || code === "high_pressure") && chance(code) >= CLEARLY;
-    if ((likely && points(code) >= policy.LEAST_GAIN) || plain) named.push(code);
+    const { chance, points } = causes[code];
+    const likely = chance >= policy.NAMED[named.length ? "further" : "first"];
+    const plain = (named.length || code === "high_pressure") && chance >= CLEARLY;
+    if ((likely && chance * points >= policy.LEAST_GAIN) || plain) named.push(code);
   }
   return named;
 }
 
-/** @param {string} code @param {Findings} found @param {ReturnType<typeof signsOf>} signs */
-function causeOf(code, { causes, chance, told }, signs) {
-  const draws = causes[code];
-  const rival = best(ABOUT[code].like, (other) =>
-    shareOf(causes[other], (each, i) => each.there && !draws[i].there),
-  );
-  const [shown, gain_points] = [signs.of(code), mean(draws.map((each) => each.points))];
-  const facts = (ABOUT[code].facts ?? []).filter((fact) => told.facts.includes(fact));
-  const unsure = policy.OF_SUPPLY.includes(code)
-    ? !told.topBar && !told.tank
-    : code === "poor_emitters" && !facts.length;
-  const ungauged = told.facts.includes("ungauged") && !told.tank && !told.states(code);
-  const unchecked = unsure || (policy.BY_GAUGE.includes(code) && ungauged);
-  const probability = Math.min(chance(code), unchecked ? 0.97 : 0.99);
+/** @param {string} code @param {Findings} found @param {ReturnType<typeof signsOf>} shown */
+function causeOf(code, { causes, told }, shown) {
+  const [{ chance, gainEu, points }, signs, owed] = [causes[code], shown.of(code), told.needsGauge(code)];
+  const rival = best(ABOUT[code].like, (other) => settled(causes[other].doubt));
+  const facts = (ABOUT[code].facts ?? []).filter((fact) => told.facts[fact]);
+  const unsure = policy.OF_SUPPLY.includes(code) ? owed : code === "poor_emitters" && !facts.length;
+  const probability = Math.min(chance, unsure || owed ? 0.97 : 0.99);
   return {
-    ...{
-      code,
-      probability,
-      gain_points,
-      signs: shown,
-      places: signs.places(code),
-      evidence: figuresOf(...shown),
-    },
+    ...{ code, probability, facts, signs, places: shown.places(code), evidence: figuresOf(...signs) },
+    ...{ gain_eu: chance * gainEu, gain_points: chance * points, minor: chance * points < WORTH_POINTS },
     certainty: Object.entries(policy.CERTAINTY).find(([, least]) => probability >= least)?.[0],
     alternative: probability < CLEARLY || unsure ? rival : null,
-    gain_eu: mean(draws.map((each) => each.gainEu)),
-    minor: gain_points < WORTH_POINTS,
-    facts,
   };
 }
 
-/** @param {Findings} found @param {boolean} uneven @returns {Cause[]} */
-export function nameCauses(found, uneven) {
-  const [codes, gauge_bar, { max_bar }] = [chosen(found, uneven), found.told.topBar, found.told.emitter];
-  const signs = signsOf(found, codes);
+/** @param {Findings} found @param {boolean} uneven @param {number} count @returns {Cause[]} */
+export function nameCauses(found, uneven, count) {
+  const [codes, gauge_bar] = [chosen(found, uneven, count), found.told.topBar];
+  const [signs, { max_bar }] = [signsOf(found, codes), found.told.emitter];
   const causes = codes.map((code) => causeOf(code, found, signs)).filter((cause) => cause.signs.length);
   if (uneven) causes[0] = { ...(causes[0] ?? causeOf("clogging", found, signs)), minor: false };
   causes.sort((a, b) => +a.minor - +b.minor);

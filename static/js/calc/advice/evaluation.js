@@ -2,14 +2,13 @@
 import { GOOD_EU } from "../../../dist/policy.json";
 import { roundShown } from "../field/grades.js";
 import { against, gradeTest } from "../field/grading.js";
-import { mean } from "../field/series.js";
 import { survey } from "../field/survey.js";
 import { waterHazard } from "../site/water.js";
 import { plan } from "./actions.js";
-import { known } from "./beliefs.js";
 import { nameCauses } from "./causes.js";
 import { euInterval, find } from "./findings.js";
 import { foretell } from "./forecasts.js";
+import { known } from "./known.js";
 import { nextStep } from "./next_step.js";
 import { emittersOf, extraWaterPct, seasonCost } from "./season.js";
 import { judge, notices } from "./verdict.js";
@@ -24,15 +23,14 @@ export function evaluate(test) {
 
   const water = waterHazard(test.water);
   const told = known(test, lines, water);
-  const found = find(told, lines);
+  const found = find(told, lines, overall.eu);
   overall.eu_interval = euInterval(found, overall.eu, overall.n);
-  const sound_lph = told.dueLph || mean(found.blocks.map((b) => b.level_lph));
+  const sound_lph = told.dueLph || found.trend.meanLph;
   for (const mark of graded.laterals.flatMap(({ marks }) => marks))
     [mark.sound_pct, mark.sound_band] = against(mark.flow_lph, sound_lph);
 
-  const causes = nameCauses(found, roundShown(overall.eu, 1) < GOOD_EU);
-  const gauged = lines.some((line) => line.gauges.length > 1);
-  const actions = plan(told, causes, water, gauged);
+  const causes = nameCauses(found, roundShown(overall.eu, 1) < GOOD_EU, overall.n);
+  const actions = plan(told, causes, water);
   const next = nextStep(found, causes, actions);
   const extra_water_pct = extraWaterPct(overall.eu);
   const season = seasonCost(test, lines, overall.mean_lph, extra_water_pct);

@@ -1,13 +1,13 @@
 // The twin of calc/advice/forecasts.py.
+
+import * as assumed from "../../../dist/assumptions.json";
 import * as policy from "../../../dist/policy.json";
-import { COMPENSATING_FROM_BAR, NEW_CV, TANK_RAISED_M, WIDER } from "../../../dist/priors.json";
-import { clamp, mean, quantile, settled } from "../field/series.js";
+import { METRES_PER_BAR } from "../../../dist/units.json";
+import { clamp, settled } from "../field/series.js";
 import { exponentOf } from "../field/survey.js";
 import { action } from "./actions.js";
 import { ABOUT } from "./causes.js";
-import { ACTIONS, compensated, pressureSet } from "./mends.js";
 import { noticesThat } from "./verdict.js";
-import { after } from "./whole.js";
 
 /** @import {Action} from "./actions.js" @import {Cause} from "./causes.js" @import {Findings} from "./findings.js" */
 /** @import {Indices} from "../field/indices.js" */
@@ -15,11 +15,27 @@ import { after } from "./whole.js";
 
 /** @type {Record<string, string[]>} */
 const FORETOLD = policy.FORETOLD;
+const { COMPENSATING_FROM_BAR, NEW_CV, TANK_RAISED_M, WIDER } = assumed;
+
+/** @param {Action} action @param {Findings} found */
+function after({ code, setting }, { told, said }) {
+  const name = setting?.offer ? "more_pressure" : /** @type {any} */ ((policy.FORETOLD_AS)[code] ?? code);
+  const [cured, flow] = [said[`eu.${name}`] / 3, Math.exp(said[`flow.${name}`] / 4)];
+  const [exponent, dueBar] = [
+    told.tank ? 0.5 : exponentOf(told.test),
+    told.emitter.rated_bar || assumed.USUAL.bar,
+  ];
+  const targetBar = setting?.target_bar || dueBar;
+  if (name !== "more_pressure") return [cured, flow * (targetBar / dueBar) ** exponent];
+  const ratio = told.tank ? 1 + TANK_RAISED_M / METRES_PER_BAR / told.bar : targetBar / told.bar;
+  return [(cured * (1 - 1 / ratio)) / (1 - 1 / assumed.MORE_PRESSURE), ratio ** exponent];
+}
 
 /** @param {Action} action @param {Findings} found @param {Indices} overall @param {Season} season @param {number} soundLph */
-function forecast({ code, setting }, { told, blocks, now, chance }, overall, season, soundLph) {
+function forecast(action, found, overall, season, soundLph) {
+  const [{ code, setting }, { told }] = [action, found];
   const boreMm = told.layout[code === "widen_laterals" ? "lateral_bore_mm" : "manifold_bore_mm"];
-  const idle = code === "flush_laterals" && chance("end_sediment") < 0.5;
+  const idle = code === "flush_laterals" && found.causes.end_sediment.chance < 0.5;
   const figures = {
     new_emitters: { cv: NEW_CV },
     compensating: { lph: soundLph, bar: COMPENSATING_FROM_BAR, cv: NEW_CV },
@@ -27,28 +43,9 @@ function forecast({ code, setting }, { told, blocks, now, chance }, overall, sea
     pressure_set: { bar: setting?.target_bar },
     tank_raised: { m: TANK_RAISED_M },
   }[FORETOLD[code][0]];
-  /** @type {import("./mends.js").Mend} */
-  const mend =
-    ACTIONS[code] ?? ((b) => (setting ? pressureSet(b, setting.target_bar) : compensated(b, soundLph)));
-  const mended = idle ? now : blocks.map((b, i) => after(b, now[i], mend(b)));
-  const some = mended.some((each) => each.changed);
-  const middle = (/** @type {typeof now} */ draws, /** @type {"eu" | "meanLph"} */ key) =>
-    quantile(
-      draws.flatMap((each, i) => (mended[i].changed === some ? each[key] : [])),
-      0.5,
-    );
-  const [euNow, euAfter, nowLph, afterLph] = [
-    middle(now, "eu"),
-    middle(mended, "eu"),
-    middle(now, "meanLph"),
-    middle(mended, "meanLph"),
-  ];
-  const lasts = Math.min((100 - euAfter) / Math.max(100 - euNow, 1e-9), 1) ** 2;
-  const eu = clamp(euAfter + (overall.eu - euNow) * lasts, 0, 100);
-  const mean_lph = Math.max(
-    afterLph + (overall.mean_lph - nowLph) * lasts * Math.min(afterLph / nowLph, nowLph / afterLph) ** 4,
-    0,
-  );
+  const [cured, flow] = idle ? [0, 1] : after(action, found);
+  const eu = clamp(overall.eu + cured * (103 - overall.eu), 0, Math.max(overall.eu, policy.BEST_EU));
+  const mean_lph = overall.mean_lph * flow;
   const [flowPct, dueLph] = [100 * (mean_lph / overall.mean_lph - 1), told.dueLph || mean_lph];
   const nearerPct = (100 * (Math.abs(overall.mean_lph - dueLph) - Math.abs(mean_lph - dueLph))) / dueLph;
   const evens = eu - overall.eu >= policy.LEAST_GAIN;
@@ -79,7 +76,7 @@ function forecast({ code, setting }, { told, blocks, now, chance }, overall, sea
 
 /** @param {Findings} found @param {Cause[]} causes @param {Action[]} actions @param {Indices} overall @param {Season} season @param {number} soundLph */
 export function foretell(found, causes, actions, overall, season, soundLph) {
-  const [{ told, lines, blocks }, count, codes] = [found, overall.n, causes.map((cause) => cause.code)];
+  const [{ told, lines, said }, count, codes] = [found, overall.n, causes.map((cause) => cause.code)];
   const also = codes
     .flatMap((code) => ABOUT[code].also ?? [])
     .filter((code) => !(code === "use_compensating" && (told.steady || told.tank)));
@@ -91,12 +88,12 @@ export function foretell(found, causes, actions, overall, season, soundLph) {
   const what_if = tried
     .map((each) => forecast(each, found, overall, season, soundLph))
     .sort((a, b) => settled(b.eu) - settled(a.eu));
-  const assumed = noticesThat([
+  const shared = noticesThat([
     ["same_supply", true],
     ["rough", count < policy.FEW_READINGS, { count, full: policy.FULL_TEST_READINGS }],
     ["cause_in_doubt", causes.some((cause) => cause.alternative)],
     ["one_lateral", lines.length === 1],
-    ["no_gauge", !told.topBar, { bar: mean(blocks.map((b) => b.inlet_bar)) }],
+    ["no_gauge", !told.topBar, { bar: told.bar * Math.exp(said.inlet) }],
     ["exponent", told.emitter.exponent == null, { exponent: exponentOf(told.test) }],
     ["level_ground", told.layout.slope_pct == null && !codes.includes("slope")],
   ]);
@@ -110,5 +107,5 @@ export function foretell(found, causes, actions, overall, season, soundLph) {
       policy.COSTLY.includes(each.code) && !codes.some((code) => ABOUT[code].first.includes(each.code));
     return further && foretold?.helps.length === 0 ? [] : { ...each, gain_eu: foretold?.eu_gain ?? null };
   });
-  return { what_if, what_if_notices: tried.length ? assumed : [none], actions: gainful };
+  return { what_if, what_if_notices: tried.length ? shared : [none], actions: gainful };
 }

@@ -1,13 +1,14 @@
-// The twin of calc/advice/beliefs.py.
-import * as priors from "../../../dist/priors.json";
+// The twin of calc/advice/known.py.
+import * as assumed from "../../../dist/assumptions.json";
+import { BY_GAUGE, OF_SUPPLY } from "../../../dist/policy.json";
 import { METRES_PER_BAR } from "../../../dist/units.json";
-import { mean, total } from "../field/series.js";
+import { mean } from "../field/series.js";
 import { compensates, exponentOf, flowsOf, pressuresOf } from "../field/survey.js";
 
 /** @import {FieldTest} from "../../types" @import {Line} from "../field/survey.js" */
 /** @typedef {ReturnType<typeof known>} Known @typedef {ReturnType<typeof import("../site/water.js").waterHazard>} Water */
 
-const { USUAL, DIRTY_FILTER_BAR } = priors;
+const { USUAL, DIRTY_FILTER_BAR } = assumed;
 
 /** @param {number} outletLph @param {number} outlets @param {number} boreMm @param {number} lengthM */
 const pipeLossBar = (outletLph, outlets, boreMm, lengthM) =>
@@ -16,37 +17,31 @@ const pipeLossBar = (outletLph, outlets, boreMm, lengthM) =>
   METRES_PER_BAR;
 
 /** @param {FieldTest} test @param {Water} water */
-function told({ seen = {}, layout = {} }, water) {
+function factsOf({ seen = {} }, water) {
   const [age, lossBar, factors] = [seen.age_years ?? NaN, seen.filter_loss_bar ?? NaN, water?.factors ?? []];
-  const levels = new Set(factors.flatMap(({ key, level }) => (key === "suspended_mg_l" ? [] : level)));
-  return {
-    new: age <= priors.NEW_YEARS,
-    old: age >= priors.OLD_YEARS,
-    [seen.crust ? "crust" : "no_crust"]: seen.crust != null,
-    [seen.flush_water]: seen.flush_water,
-    [seen.rinse_helps ? "rinse_helps" : "rinse_fails"]: seen.rinse_helps != null,
-    dirty_filter: lossBar >= DIRTY_FILTER_BAR,
-    clean_filter: lossBar < DIRTY_FILTER_BAR / 2,
-    [levels.has("severe") ? "harsh_water" : levels.has("moderate") ? "hard_water" : "soft_water"]:
-      levels.size,
+  const levels = factors.flatMap(({ key, level }) => (key === "suspended_mg_l" ? [] : level));
+  const worst = ["severe", "moderate", "slight"].find((level) => levels.includes(level));
+  return /** @type {Record<string, boolean>} */ ({
+    ...{ new: age <= assumed.NEW_YEARS, old: age >= assumed.OLD_YEARS },
+    ...{ crust: seen.crust === true, no_crust: seen.crust === false },
+    ...Object.fromEntries(["clear", "cloudy", "dirty"].map((kind) => [kind, seen.flush_water === kind])),
+    ...{ rinse_helps: seen.rinse_helps === true, rinse_fails: seen.rinse_helps === false },
+    ...{ dirty_filter: lossBar >= DIRTY_FILTER_BAR, clean_filter: lossBar < DIRTY_FILTER_BAR / 2 },
+    ...{ harsh_water: worst === "severe", hard_water: worst === "moderate", soft_water: worst === "slight" },
     muddy_water: factors.some(({ key, level }) => key === "suspended_mg_l" && level !== "slight"),
-    slope_stated: layout.slope_pct != null,
-    cross_slope_stated: layout.manifold_slope_pct != null,
-  };
+  });
 }
 
 /** @param {FieldTest} test @param {Line[]} lines @param {Water} water */
 export function known(test, lines, water) {
   const [{ layout = {}, supply = {}, emitter = {} }, bars] = [test, pressuresOf(lines)];
-  const [ratedBar, highest] = [
-    emitter.rated_bar,
-    bars.length ? Math.max(...bars) : (test.operating_bar ?? 0),
-  ];
-  const topBar = highest >= priors.LEAST_BAR ? highest : null;
+  const ratedBar = emitter.rated_bar;
+  const highest = bars.length ? Math.max(...bars) : (test.operating_bar ?? 0);
+  const topBar = highest >= assumed.LEAST_BAR ? highest : null;
   const tank = supply.kind
     ? supply.kind === "gravity"
-    : !!supply.height_m || (topBar || ratedBar || 1) <= priors.TANK_BAR;
-  const kitBar = ratedBar <= priors.KIT_BAR && ratedBar;
+    : !!supply.height_m || (topBar || ratedBar || 1) <= assumed.TANK_BAR;
+  const kitBar = ratedBar <= assumed.KIT_BAR && ratedBar;
   const dueBar = tank
     ? kitBar || supply.height_m / METRES_PER_BAR || topBar || USUAL.tank_m / METRES_PER_BAR
     : null;
@@ -60,49 +55,33 @@ export function known(test, lines, water) {
   const lengthM = layout.lateral_length_m || (counted && count * layout.spacing_m) || null;
   if (lengthM && !counted) count = Math.max(count, Math.floor(lengthM / USUAL.spacing_m));
   const laterals = Math.max(layout.lateral_count || USUAL.laterals, lines.length);
-  const [widthM, meanLph] = [
-    layout.lateral_count && laterals * layout.lateral_spacing_m,
+  const widthM = layout.lateral_count && laterals * layout.lateral_spacing_m;
+  const [meanLph, boreMm, manifoldMm] = [
     mean(flowsOf(lines)),
+    layout.lateral_bore_mm,
+    layout.manifold_bore_mm,
   ];
-  const [boreMm, manifoldMm] = [
-    lengthM && layout.lateral_bore_mm,
-    widthM && (counted || lengthM) && layout.manifold_bore_mm,
-  ];
-  const trickle = counted && count * meanLph < priors.TRICKLE_LPH && !tank;
-  const holds = {
-    ...told(test, water),
-    tank,
-    ungauged: !bars.length,
-    trickle,
-    torrent: meanLph > priors.TORRENT_LPH,
-  };
-  const facts = Object.entries(holds).flatMap(([fact, holds]) => (holds ? fact : []));
-  /** @type {Record<string, number>} */
-  const odds = {};
-  for (const fact of facts)
-    for (const [part, by] of Object.entries(/** @type {any} */ (priors.ODDS)[fact]))
-      odds[part] = (odds[part] ?? 1) * by;
+  const lateralLph = counted || lengthM ? meanLph * count : 0;
+  const lateralBar =
+    lengthM && boreMm && pipeLossBar(meanLph, count, boreMm, lengthM + count * assumed.BARB_M);
+  const manifoldBar = widthM && manifoldMm && pipeLossBar(lateralLph, laterals, manifoldMm, widthM);
+  const statedBar = (/** @type {string} */ code) =>
+    ({ lateral_friction: lateralBar, manifold_loss: manifoldBar })[code];
+  /** @param {string} code @param {unknown} [doubted] */
+  function needsGauge(code, doubted) {
+    if (tank || OF_SUPPLY.includes(code)) return !tank && !topBar;
+    const stated = statedBar(code) || (code === "slope" && layout.slope_pct != null);
+    return BY_GAUGE.includes(code) && !!(doubted || !stated) && !lines.some((line) => line.gauges[1]);
+  }
   return {
-    ...{ test, layout, emitter, facts, odds, tank, dueBar, topBar, lengthM, laterals },
-    states: (/** @type {string} */ code) =>
-      ({ lateral_friction: boreMm, manifold_loss: manifoldMm, slope: holds.slope_stated })[code],
-    steady: compensates(test) && !tank,
-    dueLph: emitter.rated_lph * due || null,
-    widthM: widthM || USUAL.width_m * (tank ? priors.TANK_SIZE : 1),
-    lateralBar: boreMm ? pipeLossBar(meanLph, count, boreMm, lengthM + count * priors.BARB_M) : null,
-    manifoldBar: manifoldMm ? pipeLossBar(meanLph * count, laterals, manifoldMm, widthM) : null,
+    ...{ test, layout, emitter, tank, dueBar, topBar, lengthM, widthM, laterals, statedBar, needsGauge },
+    ...{
+      lateralLph,
+      lateralBar,
+      manifoldBar,
+      facts: factsOf(test, water),
+      steady: compensates(test) && !tank,
+    },
+    ...{ dueLph: emitter.rated_lph * due || null, bar: topBar || dueBar || ratedBar || USUAL.bar },
   };
 }
-
-/** @param {Known} told */
-export const curves = ({ odds }) =>
-  Object.values(priors.UNKNOWNS).map((parts) => {
-    const weights = Object.entries(parts).map(([key, [weight]]) => weight * (odds[key] ?? 1));
-    const values = Object.values(parts).map((part) => part.slice(1));
-    const quantiles = values.flatMap((part, k) =>
-      part.map(
-        (_, i) => (total(weights.slice(0, k)) + (weights[k] * i) / (part.length - 1)) / total(weights),
-      ),
-    );
-    return [quantiles, values.flat()].map((each) => Float64Array.from(each));
-  });

@@ -1,84 +1,53 @@
 // The twin of calc/advice/next_step.py.
-import {
-  AT_STAKE,
-  DOUBT_ALLOWED,
-  OF_SUPPLY,
-  QUESTIONS,
-  WORTH_ASKING,
-  WORTH_POINTS,
-} from "../../../dist/policy.json";
-import { best, quantile, settled, shareOf, sorted, total, upTo } from "../field/series.js";
+import * as policy from "../../../dist/policy.json";
+import { best, quantile, settled, sorted, total } from "../field/series.js";
 import { flowsOf } from "../field/survey.js";
 import { ABOUT } from "./causes.js";
 
 /** @import {Action} from "./actions.js" @import {Cause} from "./causes.js" @import {Findings} from "./findings.js" */
 
 /** @param {Findings} found @param {Cause[]} named */
-function doubt({ causes, blocks }, named) {
-  const codes = named
-    .slice(0, 1)
-    .flatMap(({ code }) => [code, ...(OF_SUPPLY.includes(code) ? ABOUT[code].like : [])]);
-  return shareOf(blocks, (_, i) => {
-    const [most, first] = [Object.keys(causes), codes].map((some) =>
-      Math.max(0, ...some.map((code) => causes[code][i].points)),
-    );
-    return most >= WORTH_POINTS && first < Math.max(WORTH_POINTS, most / 2);
-  });
+function doubt({ causes, wrong }, [first]) {
+  const like = policy.OF_SUPPLY.includes(first?.code) ? ABOUT[first.code].like : [];
+  return wrong - total((first ? [first.code, ...like] : []).map((code) => causes[code].merit));
 }
 
 /** @param {Findings} found @param {string[]} tells */
-function worthKnowing({ causes, blocks }, tells) {
-  const all = upTo(blocks.length);
-  const answers = all.map((i) => tells.map((code) => causes[code][i].there).join());
-  const net = (/** @type {number[]} */ some) =>
-    Math.max(
-      0,
-      ...Object.values(causes).map((draws) => total(some.map((i) => draws[i].points - WORTH_POINTS))),
-    );
-  return (
-    (total([...new Set(answers)].map((answer) => net(all.filter((i) => answers[i] === answer)))) - net(all)) /
-    all.length
-  );
-}
+const worthKnowing = ({ causes }, tells) =>
+  total(tells.map((code) => causes[code].doubt * Math.max(causes[code].points - policy.WORTH_POINTS, 0)));
 
 /** @param {Findings} found @param {Cause[]} causes @param {Action[]} actions */
 function questions(found, causes, actions) {
-  const { test, tank, facts, lateralBar, emitter } = found.told;
-  const [{ seen = {}, supply = {} }, ungauged] = [test, facts.includes("ungauged") && !tank];
+  const { test, tank, lateralBar, emitter } = found.told;
+  const [{ seen = {}, supply = {} }, ungauged] = [test, !tank && !found.lines.some((line) => line.gauges[0])];
   const major = (/** @type {string} */ one) => causes.some(({ code, minor }) => code === one && !minor);
-  const unasked = [
-    ungauged,
-    !seen.flush_water,
-    (seen.age_years ?? seen.crust) == null,
-    seen.rinse_helps == null,
-    lateralBar == null,
-  ];
+  const ageless = (seen.age_years ?? seen.crust) == null;
+  const unasked = [ungauged, !seen.flush_water, ageless, seen.rinse_helps == null, !lateralBar];
+  const asked = Object.entries(/** @type {Record<string, any[]>} */ (policy.QUESTIONS));
   /** @type {[string, number][]} */
-  const worth = Object.entries(/** @type {Record<string, any[]>} */ (QUESTIONS)).map(
-    ([code, [sure, tells]], i) => [
-      code,
-      (unasked[i] && causes.length ? sure * worthKnowing(found, tells) : 0) +
-        +(ungauged && actions.some((each) => each.code === code)) +
-        +(code === "tell_age" && unasked[i] && major("poor_emitters")),
-    ],
-  );
+  const worth = asked.map(([code, [sure, tells]], i) => [
+    code,
+    (unasked[i] && causes.length ? sure * worthKnowing(found, tells) : 0) +
+      +(ungauged && actions.some((each) => each.code === code)) +
+      +(code === "tell_age" && ageless && major("poor_emitters")),
+  ]);
   worth.push(
     ["tell_supply", 2 * +(tank && !(supply.kind && supply.height_m))],
     ["tell_rating", 0.8 * +!emitter.rated_lph],
     ["read_filter", 0.3 * +(major("low_pressure") && !tank && seen.filter_loss_bar == null)],
   );
   worth.sort((a, b) => settled(b[1]) - settled(a[1]));
-  return worth.flatMap(([code, points]) => (points >= WORTH_ASKING ? code : []));
+  return worth.flatMap(([code, points]) => (points >= policy.WORTH_ASKING ? code : []));
 }
 
 /** @param {Findings} found @param {Cause[]} causes */
-function mayHaveSunk({ lines, chance }, causes) {
+function mayHaveSunk({ lines, causes: { manifold_loss } }, causes) {
   const [first, last] = [lines[0], lines[lines.length - 1]].map((line) => quantile(flowsOf([line]), 0.5));
   const choked = causes.some(
     ({ code, places }) => code === "leak_or_kink" && places.some((each) => !each.positions.length),
   );
   const unchecked = lines[0].spots[0].flowLph > 0 && lines.every((line) => line.recheckLph == null);
-  return (chance("manifold_loss") >= 0.3 || choked) && unchecked && 0.6 * first < last && last < 0.92 * first;
+  return (manifold_loss.chance >= 0.3 || choked) && unchecked && 0.6 * first < last && last < 0.92 * first;
 }
 
 /** @param {Findings} found @param {Cause[]} causes @param {Action[]} actions */
@@ -90,10 +59,9 @@ export function nextStep(found, causes, actions) {
   const [start, end] = best(gaps, (gap) => settled(gap[1] - gap[0]));
   const place = places[places.length - 1] < 0.7 ? 1 : places[0] > 0.3 ? 0 : (start + end) / 2;
   const full = Math.min(lines.length, Math.floor(flowsOf(lines).length / 6));
-  const stake = causes.some((cause) => !cause.minor) ? AT_STAKE : 1;
-  const sure =
-    full >= DOUBT_ALLOWED.length ||
-    (place > 0 && place < 1 && doubt(found, causes) < stake * DOUBT_ALLOWED[full]);
+  const stake = causes.some((cause) => !cause.minor) ? policy.AT_STAKE : 1;
+  const allowed = policy.DOUBT_ALLOWED[full];
+  const sure = allowed == null || (place > 0 && place < 1 && doubt(found, causes) < stake * allowed);
   const enough = sure || lines.length >= (inBlock || Infinity);
   const steps = enough ? questions(found, causes, actions) : ["measure_lateral"];
   const [code = null, ...otherwise] = mayHaveSunk(found, causes) ? ["repeat_first_catch", ...steps] : steps;

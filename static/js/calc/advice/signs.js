@@ -1,32 +1,44 @@
 // The twin of calc/advice/signs.py.
-import { MARKS, ODD, OF_SUPPLY, STARVING } from "../../../dist/policy.json";
-import { best, mean, quantile, shareOf, sorted, total, upTo, variation } from "../field/series.js";
-import { usual } from "./block.js";
-import { supplyShifts } from "./sample.js";
+import { FALLING, MARKS, ODD, OF_SUPPLY, SILT_FROM, STARVING } from "../../../dist/policy.json";
+import { best, mean, quantile, settled, sorted, total, upTo, variation } from "../field/series.js";
+import { trendOf } from "./trend.js";
+
+/** @param {import("./trend.js").Trend} trend */
+function stepsOf({ rows, typicalLph }) {
+  const levels = rows.map((row) => row.levelLph / typicalLph);
+  const found = rows.map(({ levelled, spots }, row) => {
+    const shares = levelled.map((flowLph) => flowLph / typicalLph);
+    const others = rows[row + 1] ? [Math.max(...levels.slice(row + 1))] : levels.slice(-2, -1);
+    const tried = upTo(shares.length).map((first) => {
+      const [head, tail] = [first ? shares.slice(0, first) : others, shares.slice(first)];
+      if (tail.length < 2 || first % (Math.floor(shares.length / 30) + 1)) return [0, 2];
+      const ends = [quantile(head, 0.5), quantile(tail, 0.5)];
+      const [before, after] = ends.map((level) =>
+        total(tail.map((it) => Math.min(Math.abs(it - level), 0.3))),
+      );
+      return [ends[1] < 0.92 * ends[0] ? settled(before - after) : 0, spots[first].position];
+    });
+    return best(tried, ([strength]) => strength);
+  });
+  const least = Math.max(0.1, ...found.map(([strength]) => strength / 2));
+  return found.map(([strength, position]) => (strength >= least ? position : 2));
+}
 
 /** @param {import("./findings.js").Findings} found @param {string[]} named */
-export function signsOf({ told, lines, readings, blocks, chance }, named) {
-  const votes = (/** @type {number} */ story) => story && shareOf(blocks, (b) => b.story === story);
-  const likely = named.includes("leak_or_kink") && shareOf(blocks, (b) => b.story) >= 0.3;
-  const story = likely ? readings.stories[best(upTo(readings.stories.length), votes)] : [];
-  const steps = new Map(story.map((step) => [readings.lines[step.row].place, step.position]));
-  const [cvs, silts, shifts] = [
-    blocks.map((b) => b.cv),
-    blocks.flatMap((b) => b.silt || []),
-    supplyShifts(lines),
-  ];
-  const scatter = ODD.scatters * quantile(cvs, 0.25);
-  const reach = named.includes("end_sediment") ? (1.5 * total(silts)) / (silts.length || 1) : 0;
+export function signsOf({ told, lines, causes, said, trend: { growth } }, named) {
+  const [silted, kinked] = ["end_sediment", "leak_or_kink"].map((code) => named.includes(code));
+  const falls = named.some((code) => FALLING.includes(code));
+  const trend = trendOf(lines, (silted || kinked) && !falls);
+  const [steps, gaps] = [kinked ? stepsOf(trend) : [], trend.rows.flatMap((row) => row.spots.map(row.gap))];
+  const scatter = (ODD.scatters * quantile(gaps.map(Math.abs), 0.3)) / 0.39;
   const marks = lines.flatMap((line, row) =>
-    line.spots.map((spot) => {
-      const usuals = blocks.map(
-        (b) => b.inlet_lph * usual(b, spot.position, lines.length > 1 ? line.place : 0),
-      );
-      const gap = spot.flowLph / (shifts[row] * mean(usuals)) - 1;
+    line.spots.map((spot, i) => {
+      const gap =
+        trend.rows[row].levelled[i] / Math.max(trend.rows[row].levelLph, 0.3 * trend.typicalLph) - 1;
       let odd = gap > Math.max(ODD.strong, scatter) ? "strong" : "";
       if (-gap > Math.min(Math.max(ODD.weak, scatter), 0.5))
-        odd = spot.position > 1 - reach ? "silted" : "clogged";
-      return { ...spot, line, odd: spot.position >= (steps.get(line.place) ?? 2) ? "stepped" : odd };
+        odd = silted && spot.position > SILT_FROM ? "silted" : "clogged";
+      return { ...spot, line, odd: spot.position >= steps[row] ? "stepped" : odd };
     }),
   );
   const meanLph = (/** @type {typeof marks} */ some) => mean(some.map((mark) => mark.flowLph));
@@ -76,7 +88,7 @@ export function signsOf({ told, lines, readings, blocks, chance }, named) {
       ? [rows[0], rows[rows.length - 1]]
       : [0, 1].map((end) => rows.map((row) => row[end * (row.length - 1)]));
     const gauged = rows.flatMap(([{ line }]) =>
-      steps.has(line.place) || !line.gauges.length ? [] : [line.gauges],
+      marked("stepped").some((mark) => mark.line === line) || !line.gauges.length ? [] : [line.gauges],
     );
     const spanned = gauged.filter((each) => each[each.length - 1][0] - each[0][0] > 0.7);
     const bars = [0, 1].map((end) =>
@@ -141,18 +153,15 @@ export function signsOf({ told, lines, readings, blocks, chance }, named) {
     rated_bar,
     tank,
   };
-  const size = (/** @type {string} */ name) => total(blocks.map((b) => Math.abs(b[name])));
-  const [along, across] = ["lateral_pinch", "manifold_pinch"].map((name) => shareOf(blocks, (b) => b[name]));
-  const atEnds = shareOf(blocks, (b) => b.silt * b.ends_crusted + b.taper) > chance("clogging") / 2;
   /** @type {Record<string, () => any[]>} */
   const shown = {
     clogging: () => [
-      weak("clogged") || (atEnds && fall(false, false, marks)) || scattered(),
-      (short_pct ?? 0) >= 7 && STARVING.every((code) => chance(code) < 0.5) && rating,
+      weak("clogged") || (growth < -0.1 && !falls && fall(false, false, marks)) || scattered(),
+      (short_pct ?? 0) >= 7 && STARVING.every((code) => causes[code].chance < 0.5) && rating,
     ],
     end_sediment: () => [weak("silted") || fall(false, false, marks)],
-    leak_or_kink: () => [drop() || (Math.max(along, across) > 0.3 && fall(across > along))],
-    slope: () => [fall(size("cross_rise") > size("rise"), true)],
+    leak_or_kink: () => [drop() || fall(false)],
+    slope: () => [fall(said["there.across"] > 0 && lines.length > 1, true)],
     poor_emitters: () => [scattered()],
     damaged_emitter: () => [strong()],
   };

@@ -2,9 +2,9 @@
 import * as policy from "../../../dist/policy.json";
 import { FAR_OFF_RATING, OFF_RATING } from "../../../dist/rules.json";
 import { grade, roundShown } from "../field/grades.js";
-import { best, quantile, shareOf, variation } from "../field/series.js";
+import { best, quantile, variation } from "../field/series.js";
 import { exponentOf, pressuresOf } from "../field/survey.js";
-import { supplyShifts, volumesOf } from "./sample.js";
+import { supplyShifts } from "./trend.js";
 
 /** @import {Cause} from "./causes.js" @import {Indices} from "../field/indices.js" */
 
@@ -36,16 +36,15 @@ export const noticesThat = (rows) =>
   rows.flatMap(([code, holds, figures = {}]) => (holds ? { code, figures } : []));
 
 /** @param {import("./findings.js").Findings} found @param {Indices} overall @param {Cause[]} causes @param {boolean} enough */
-export function notices({ told, lines, blocks }, { n, cv, grades, mean_lph, eu_interval }, causes, enough) {
+export function notices({ told, lines, trend }, { n, cv, grades, mean_lph, eu_interval }, causes, enough) {
   const [{ test, emitter, tank, dueLph }, [low, high], bars] = [told, eu_interval, pressuresOf(lines)];
   const [even, few] = [grades.eu === "excellent" || grades.eu === "good", n < policy.FEW_READINGS];
   const straddles = !few && grade("eu", low) !== grade("eu", high);
   const [share, exponent] = [dueLph ? roundShown(mean_lph / dueLph, 3) : 1, exponentOf(test)];
   const shift = best(supplyShifts(lines), (each) => Math.abs(each - 1));
-  const unexplained = shareOf(
-    blocks,
-    (b) => b.lateral_pinch || b.manifold_pinch || (told.lateralBar != null && b.taper),
-  );
+  const unexplained = told.lateralBar && -trend.growth > 0.1 + (2 * told.lateralBar) / told.bar;
+  const named = (/** @type {string} */ one) => causes.some(({ code }) => code === one);
+  const volumesMl = test.laterals.flatMap(({ readings }) => readings.flatMap((r) => r.volume_ml || []));
   const [miss_pct, share_pct] = [
     100 * (1 - policy.MISSED_BLOCKAGE) ** n,
     100 * Math.min(1, (exponent * variation(bars)) / cv) ** 2,
@@ -56,19 +55,16 @@ export function notices({ told, lines, blocks }, { n, cv, grades, mean_lph, eu_i
     ["grade_uncertain", straddles && !enough, { low, high, more: 8 }],
     ["grade_borderline", straddles && enough, { low, high }],
     ["check_rating", share <= policy.PLAUSIBLE_SHARE[0] || share >= policy.PLAUSIBLE_SHARE[1]],
-    ["pipes_disagree", unexplained >= 0.5],
+    ["pipes_disagree", unexplained && !["slope", "end_sediment", "lateral_friction"].some(named)],
     ["supply_moved", Math.abs(shift - 1) >= 0.03, { pct: (100 * (shift - 1)) / 0.9 }],
     ["one_lateral", lines.length === 1],
-    ["small_catch", quantile(volumesOf(test), 0.5) < policy.SMALL_CATCH_ML],
+    ["small_catch", quantile(volumesMl, 0.5) < policy.SMALL_CATCH_ML],
     ["qvar_stricter", even && (grades.qvar === "marginal" || grades.qvar === "not_acceptable")],
     ["cv_milder", !even && grades.cv !== "low" && grades.cv !== "unacceptable"],
     ["no_rating", !emitter.rated_lph],
     ["assumed_tank", tank && !test.supply?.kind && !test.supply?.height_m],
     ["assumed_spread", lines.some((line) => line.spots.some((spot) => !spot.emitter))],
-    [
-      "assumed_pressure",
-      causes.some(({ code }) => code === "slope") && !(told.topBar || emitter.rated_bar || tank),
-    ],
+    ["assumed_pressure", named("slope") && !(told.topBar || emitter.rated_bar || tank)],
     [
       "pressure_share",
       causes.length && bars.length > 1 && roundShown(cv, 3),

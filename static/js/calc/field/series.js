@@ -29,11 +29,14 @@ export const settled = (value) => Math.round(value * 1e6) / 1e6;
 export const quantile = (values, share) =>
   sorted(values)[Math.min(Math.floor(values.length * share), values.length - 1)];
 
+/** @param {number[]} values @param {number} share */
+export function between(values, share) {
+  const [ranked, at] = [sorted(values), clamp(share * values.length - 0.5, 0, values.length - 1)];
+  return ranked[Math.floor(at)] + (at % 1) * (ranked[Math.ceil(at)] - ranked[Math.floor(at)]);
+}
+
 /** The coefficient of variation, or 0 where there is none. @param {number[]} values */
 export function variation(values) {
   const centre = mean(values);
   return values.length < 2 || !centre ? 0 : Math.sqrt(squares(values, centre) / (values.length - 1)) / centre;
 }
-
-/** The share of the items that pass a test. @template T @param {T[]} items @param {(item: T, index: number) => unknown} passes */
-export const shareOf = (items, passes) => items.filter(passes).length / items.length;
