@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from calc.advice import policy
-from calc.advice.known import Known
 from calc.advice.causes import figures_of
+from calc.advice.known import Known
 from calc.advice.results import Action, Cause, Place, Setting
 from calc.site.hazard_rules import TREATMENTS
 from calc.site.water import WaterHazard

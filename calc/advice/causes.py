@@ -2,6 +2,7 @@
 
 from calc.advice import policy
 from calc.advice.findings import Findings
+from calc.advice.marks import places_of
 from calc.advice.results import Cause, Limit
 from calc.advice.signs import Signs
 from calc.base import Result
@@ -45,7 +46,7 @@ def _cause(code: str, found: Findings, signs: Signs) -> Cause:
             "code": code,
             "certainty": next(word for word, least in policy.CERTAINTY.items() if probability >= least),
             "alternative": rival if probability < policy.CLEARLY or unsure else None,
-            "places": signs.places(code),
+            "places": places_of(code, found.lines, signs.marks),
             "evidence": figures_of(*shown),
             "probability": probability,
             "gain_eu": weighed.chance * weighed.gain_eu,

@@ -1,81 +1,24 @@
 """The evidence for each cause: plain arithmetic on the readings, which a user could do again by hand."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Literal
 
 from calc.advice import policy
 from calc.advice.findings import Findings
-from calc.advice.results import Drop, Fall, Place, Rating, Scatter, Sign, Strong, Weak
-from calc.advice.trend import Trend, trend_of
-from calc.field.series import mean, quantile, total, variation
-from calc.field.survey import Line, Spot
-
-Oddness = Literal["clogged", "silted", "stepped", "strong"]
-
-
-@dataclass(frozen=True)
-class Marked:
-    line: Line
-    spot: Spot
-    odd: Oddness | None
+from calc.advice.marks import Marked, Oddness, marks_of
+from calc.advice.results import Drop, Fall, Rating, Scatter, Sign, Strong, Weak
+from calc.field.series import between, mean, variation
 
 
 def _mean_lph(marks: Sequence[Marked]) -> float:
     return mean([mark.spot.flow_lph for mark in marks])
 
 
-def _step(shares: list[float], others: list[float]) -> tuple[float, int]:
-    """Return how well a sudden drop explains a lateral's flows, and the first reading past it."""
-    best = (0.0, 0)
-    for first in range(0, len(shares) - 1, len(shares) // 30 + 1)[not others :]:
-        before, after = quantile(shares[:first] or others, 0.5), quantile(shares[first:], 0.5)
-        misses = [total(min(abs(each - level), 0.3) for each in shares[first:]) for level in (before, after)]
-        if after < 0.92 * before and (strength := round(misses[0] - misses[1], 6)) > best[0]:
-            best = strength, first
-    return best
-
-
-def _steps(trend: Trend) -> list[float]:
-    """Return where each lateral's flow drops. One with no drop, or a far weaker one than another, gets 2."""
-    levels = [row.level_lph / trend.typical_lph for row in trend.rows]
-    found = []
-    for index, row in enumerate(trend.rows):
-        shares = [flow_lph / trend.typical_lph for flow_lph in row.levelled_lph]
-        # The manifold only loses, so a lateral should give as much as any further on.
-        found.append(_step(shares, [max(levels[index + 1 :])] if levels[index + 1 :] else levels[-2:-1]))
-    least = max(0.1, *(strength / 2 for strength, _ in found))
-    return [
-        row.line.spots[first].position if strength >= least else 2
-        for row, (strength, first) in zip(trend.rows, found, strict=True)
-    ]
-
-
 class Signs:
-    """Mark the odd readings of a test, given the causes that will be named, and do the sums on them."""
+    """Do the sums on the marked readings of a test, given the causes that will be named."""
 
     def __init__(self, found: Findings, named: Sequence[str]) -> None:
         self._found, self._falls = found, any(code in policy.FALLING for code in named)
-        silted = "end_sediment" in named
-        # Silt or a kink must not pass for the trend that it is measured against.
-        trend = trend_of(found.lines, level=(silted or "leak_or_kink" in named) and not self._falls)
-        steps = _steps(trend) if "leak_or_kink" in named else [2] * len(trend.rows)
-        gaps = [abs(trend.gap(row, spot)) for row in trend.rows for spot in row.line.spots]
-        # Three in ten lie within 0.39 of a bell's spread. In a short test, more of them set the trend.
-        scatter = policy.ODD["scatters"] * quantile(gaps, 0.3) / 0.39
-        self.marks: list[Marked] = []
-        for line, row, step in zip(found.lines, trend.rows, steps, strict=True):
-            for spot, levelled_lph in zip(line.spots, row.levelled_lph, strict=True):
-                # A lateral that is nearly all blocked has no usual flow of its own.
-                gap = levelled_lph / max(row.level_lph, 0.3 * trend.typical_lph) - 1
-                odd: Oddness | None = None
-                if spot.position >= step:
-                    odd = "stepped"
-                elif -gap > min(max(policy.ODD["weak"], scatter), 0.5):
-                    odd = "silted" if silted and spot.position > policy.SILT_FROM else "clogged"
-                elif gap > max(policy.ODD["strong"], scatter):
-                    odd = "strong"
-                self.marks.append(Marked(line, spot, odd))
+        self.marks = marks_of(found.lines, named)
         self._plain = self._with(None) or self.marks
 
     def _with(self, odd: Oddness | None) -> list[Marked]:
@@ -114,13 +57,10 @@ class Signs:
         )
 
     def _scatter(self) -> Scatter:
-        flows_lph = sorted(mark.spot.flow_lph for mark in self.marks)
-        middle_lph = (flows_lph[len(flows_lph) // 2] + flows_lph[(len(flows_lph) - 1) // 2]) / 2
+        flows_lph = [mark.spot.flow_lph for mark in self.marks]
+        least, middle, most = between(flows_lph, [0, 0.5, 1])
         return Scatter(
-            least_lph=flows_lph[0],
-            middle_lph=middle_lph,
-            most_lph=flows_lph[-1],
-            scatter_pct=100 * variation(flows_lph),
+            least_lph=least, middle_lph=middle, most_lph=most, scatter_pct=100 * variation(flows_lph)
         )
 
     def _fall(self, across: bool, sloped: bool = False, marks: Sequence[Marked] = ()) -> Fall | None:
@@ -141,7 +81,7 @@ class Signs:
         if not _mean_lph(starts):
             return None
         fall = 1 - _mean_lph(ends) / _mean_lph(starts)
-        if (abs(fall) if sloped else fall) < 0.02:
+        if 100 * (abs(fall) if sloped else fall) < 2:
             return None
         start_bar, end_bar = (mean(bars[0]), mean(bars[1])) if all(bars) and any(bars[0]) else (None, None)
         return Fall(
@@ -205,21 +145,3 @@ class Signs:
         else:
             signs = [self._fall(code == "manifold_loss")]
         return [sign for sign in signs if sign]
-
-    def places(self, code: str) -> list[Place]:
-        """Return where a cause shows: its odd emitters, or the first emitter past each step."""
-        odd = policy.MARKS.get(code)
-        found = []
-        for line in self._found.lines if odd else []:
-            if spots := [mark.spot for mark in self.marks if mark.line is line and mark.odd == odd]:
-                spots = spots if odd != "stepped" else spots[: spots[0] != line.spots[0]]
-                numbered = all(spot.emitter for spot in spots)
-                found.append(
-                    Place(
-                        lateral=line.name,
-                        emitters=[spot.emitter for spot in spots if numbered and spot.emitter],
-                        readings=[spot.order for spot in spots if not numbered],
-                        positions=[spot.position for spot in spots],
-                    )
-                )
-        return found

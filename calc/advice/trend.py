@@ -1,4 +1,4 @@
-"""The run of the readings: free of the supply's drift, with a trend along the laterals and a level for each."""
+"""The run of the readings: free of the supply's drift, with one trend along the laterals and their levels."""
 
 import math
 from collections.abc import Sequence

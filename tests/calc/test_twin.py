@@ -41,9 +41,18 @@ def differences(ours, theirs, path=""):
     return [] if same else [f"{path}: calc {ours!r}, twin {theirs!r}"]
 
 
+# The API alone gives these, which no screen on the phone shows.
+API_ONLY = {
+    "against_rated": True,
+    "laterals": {"__all__": {"against_rated"}},
+    "causes": {"__all__": {"evidence"}},
+    "actions": {"__all__": {"figures"}},
+}
+
+
 def outcome(work, test):
     try:
-        return work(FieldTest.model_validate(test)).model_dump(mode="json")
+        return work(FieldTest.model_validate(test)).model_dump(mode="json", exclude=API_ONLY)
     except InputError as error:
         return {"field": error.field, "code": error.code, "figures": error.figures}
 

@@ -1,6 +1,7 @@
 // The twin of calc/advice/causes.py.
 import * as policy from "../../../dist/policy.json";
 import { best, settled } from "../field/series.js";
+import { marksOf, placesOf } from "./marks.js";
 import { signsOf } from "./signs.js";
 
 /** @import {Findings} from "./findings.js" */
@@ -9,14 +10,6 @@ import { signsOf } from "./signs.js";
 /** @type {Record<string, Record<string, string[]>>} */
 export const ABOUT = policy.CAUSES;
 const { WORTH_POINTS, SOMETHING_WRONG, CLEARLY } = policy;
-
-/** @param {object[]} parts @returns {Record<string, number | null>} */
-export const figuresOf = (...parts) =>
-  Object.fromEntries(
-    parts
-      .flatMap(Object.entries)
-      .flatMap(([key, value]) => (key === "kind" ? [] : [[key, value == null ? null : +value]])),
-  );
 
 /** @param {Findings} found @param {boolean} uneven @param {number} count */
 function chosen({ causes, wrong }, uneven, count) {
@@ -32,15 +25,22 @@ function chosen({ causes, wrong }, uneven, count) {
   return named;
 }
 
-/** @param {string} code @param {Findings} found @param {ReturnType<typeof signsOf>} shown */
-function causeOf(code, { causes, told }, shown) {
-  const [{ chance, gainEu, points }, signs, owed] = [causes[code], shown.of(code), told.needsGauge(code)];
+/** @param {string} code @param {Findings} found @param {import("./marks.js").Marks} marks @param {string[]} named */
+function causeOf(code, found, marks, named) {
+  const { causes, told, lines } = found;
+  const [{ chance, gainEu, points }, owed] = [causes[code], told.needsGauge(code)];
   const rival = best(ABOUT[code].like, (other) => settled(causes[other].doubt));
   const facts = (ABOUT[code].facts ?? []).filter((fact) => told.facts[fact]);
   const unsure = policy.OF_SUPPLY.includes(code) ? owed : code === "poor_emitters" && !facts.length;
   const probability = Math.min(chance, unsure || owed ? 0.97 : 0.99);
   return {
-    ...{ code, probability, facts, signs, places: shown.places(code), evidence: figuresOf(...signs) },
+    ...{
+      code,
+      probability,
+      facts,
+      signs: signsOf(code, marks, found, named),
+      places: placesOf(code, lines, marks),
+    },
     ...{ gain_eu: chance * gainEu, gain_points: chance * points, minor: chance * points < WORTH_POINTS },
     certainty: Object.entries(policy.CERTAINTY).find(([, least]) => probability >= least)?.[0],
     alternative: probability < CLEARLY || unsure ? rival : null,
@@ -49,14 +49,14 @@ function causeOf(code, { causes, told }, shown) {
 
 /** @param {Findings} found @param {boolean} uneven @param {number} count @returns {Cause[]} */
 export function nameCauses(found, uneven, count) {
-  const [codes, gauge_bar] = [chosen(found, uneven, count), found.told.topBar];
-  const [signs, { max_bar }] = [signsOf(found, codes), found.told.emitter];
-  const causes = codes.map((code) => causeOf(code, found, signs)).filter((cause) => cause.signs.length);
-  if (uneven) causes[0] = { ...(causes[0] ?? causeOf("clogging", found, signs)), minor: false };
+  const [codes, { topBar: gauge_bar, emitter }] = [chosen(found, uneven, count), found.told];
+  const marks = marksOf(found.lines, codes);
+  const of = (/** @type {string} */ code) => causeOf(code, found, marks, codes);
+  const causes = codes.map(of).filter((cause) => cause.signs.length);
+  if (uneven) causes[0] = { ...(causes[0] ?? of("clogging")), minor: false };
   causes.sort((a, b) => +a.minor - +b.minor);
-  if (!(gauge_bar && max_bar && gauge_bar > max_bar)) return causes;
-  const [limit, burst] = [{ kind: "limit", gauge_bar, max_bar }, causeOf("high_pressure", found, signs)];
-  const sure = { certainty: "certain", probability: 1, alternative: null, minor: false, signs: [limit] };
-  const others = causes.filter(({ code }) => !code.endsWith("_pressure"));
-  return [{ ...burst, ...sure, evidence: figuresOf(...burst.signs, limit) }, ...others];
+  if (!(gauge_bar && gauge_bar > (emitter.max_bar ?? Infinity))) return causes;
+  const signs = [{ kind: "limit", gauge_bar, max_bar: emitter.max_bar }];
+  const sure = { certainty: "certain", probability: 1, alternative: null, minor: false, signs };
+  return [{ ...of("high_pressure"), ...sure }, ...causes.filter(({ code }) => !code.endsWith("_pressure"))];
 }

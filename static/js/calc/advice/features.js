@@ -36,12 +36,8 @@ function ofFlows({ rows, typicalLph, growth }, eu) {
   );
   const marks = shares.map((share, i) => share - shares[i - 1]).filter((step) => step > 1e-6);
   return [
-    ...[
-      +(rows.length === 1),
-      +(rows.length === 2),
-      log(rows.length, 1, 20),
-      log(shares.length, 4, MOST_READINGS),
-    ],
+    ...[1, 2].map((count) => +(rows.length === count)),
+    ...[log(rows.length, 1, 20), log(shares.length, 4, MOST_READINGS)],
     ...[3, 1].map((step) => thirds[step].place - rows[0].place),
     mean(rows.map((row) => row.eight[7].position)),
     ...[eu / 100, Math.log(103 - eu), growth, Math.tanh(8 * growth), log(Math.min(...marks), 0.005, 0.1)],

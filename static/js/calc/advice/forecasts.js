@@ -1,5 +1,4 @@
 // The twin of calc/advice/forecasts.py.
-
 import * as assumed from "../../../dist/assumptions.json";
 import * as policy from "../../../dist/policy.json";
 import { METRES_PER_BAR } from "../../../dist/units.json";
@@ -19,12 +18,10 @@ const { COMPENSATING_FROM_BAR, NEW_CV, TANK_RAISED_M, WIDER } = assumed;
 
 /** @param {Action} action @param {Findings} found */
 function after({ code, setting }, { told, said }) {
-  const name = setting?.offer ? "more_pressure" : /** @type {any} */ ((policy.FORETOLD_AS)[code] ?? code);
+  const name = setting?.offer ? "more_pressure" : (Object(policy.FORETOLD_AS)[code] ?? code);
   const [cured, flow] = [said[`eu.${name}`] / 3, Math.exp(said[`flow.${name}`] / 4)];
-  const [exponent, dueBar] = [
-    told.tank ? 0.5 : exponentOf(told.test),
-    told.emitter.rated_bar || assumed.USUAL.bar,
-  ];
+  const exponent = told.tank ? 0.5 : exponentOf(told.test);
+  const dueBar = told.emitter.rated_bar || assumed.USUAL.bar;
   const targetBar = setting?.target_bar || dueBar;
   if (name !== "more_pressure") return [cured, flow * (targetBar / dueBar) ** exponent];
   const ratio = told.tank ? 1 + TANK_RAISED_M / METRES_PER_BAR / told.bar : targetBar / told.bar;
@@ -46,29 +43,18 @@ function forecast(action, found, overall, season, soundLph) {
   const [cured, flow] = idle ? [0, 1] : after(action, found);
   const eu = clamp(overall.eu + cured * (103 - overall.eu), 0, Math.max(overall.eu, policy.BEST_EU));
   const mean_lph = overall.mean_lph * flow;
-  const [flowPct, dueLph] = [100 * (mean_lph / overall.mean_lph - 1), told.dueLph || mean_lph];
+  const [dueLph, evens] = [told.dueLph || mean_lph, eu - overall.eu >= policy.LEAST_GAIN];
   const nearerPct = (100 * (Math.abs(overall.mean_lph - dueLph) - Math.abs(mean_lph - dueLph))) / dueLph;
-  const evens = eu - overall.eu >= policy.LEAST_GAIN;
-  const sets =
-    policy.SETS_FLOW.includes(code) &&
-    !setting?.offer &&
-    nearerPct >= policy.LEAST_FLOW_PCT &&
-    (setting || told.dueLph);
+  const sets = policy.SETS_FLOW.includes(code) && !setting?.offer && nearerPct >= policy.LEAST_FLOW_PCT;
+  const helpsFlow = sets && (setting || told.dueLph);
   let saved = evens ? [100 * (1 - overall.eu / eu), 100 / overall.eu - 100 / eu] : [0, 0];
-  if (sets && flowPct < 0) saved = [-flowPct, -flowPct / 100];
+  if (helpsFlow && flow < 1) saved = [100 * (1 - flow), 1 - flow];
   else if (season.repair_first) saved = [];
   const water_saved_m3 = saved.length && season.applied_m3 != null ? season.applied_m3 * saved[1] : null;
-  const price = told.test.season?.price_per_m3;
+  const [price, water_saved_pct] = [told.test.season?.price_per_m3, saved[0] ?? null];
   return {
-    ...{
-      action: code,
-      eu,
-      eu_gain: eu - overall.eu,
-      mean_lph,
-      water_saved_pct: saved[0] ?? null,
-      water_saved_m3,
-    },
-    helps: [...(evens ? ["evenness"] : []), ...(sets ? ["flow"] : [])],
+    ...{ action: code, eu, eu_gain: eu - overall.eu, mean_lph, water_saved_pct, water_saved_m3 },
+    helps: [...(evens ? ["evenness"] : []), ...(helpsFlow ? ["flow"] : [])],
     money_saved: water_saved_m3 == null || price == null ? null : water_saved_m3 * price,
     assumed: [{ code: idle ? "flush_opens_nothing" : FORETOLD[code][0], figures: figures ?? {} }],
   };
@@ -77,17 +63,13 @@ function forecast(action, found, overall, season, soundLph) {
 /** @param {Findings} found @param {Cause[]} causes @param {Action[]} actions @param {Indices} overall @param {Season} season @param {number} soundLph */
 export function foretell(found, causes, actions, overall, season, soundLph) {
   const [{ told, lines, said }, count, codes] = [found, overall.n, causes.map((cause) => cause.code)];
-  const also = codes
-    .flatMap((code) => ABOUT[code].also ?? [])
-    .filter((code) => !(code === "use_compensating" && (told.steady || told.tank)));
-  const tried = [
-    ...new Map([...also.map((code) => action(code)), ...actions].map((each) => [each.code, each])).values(),
-  ].filter(
-    ({ code }) => count >= policy.FORECAST_READINGS && FORETOLD[code]?.some((cause) => codes.includes(cause)),
-  );
-  const what_if = tried
-    .map((each) => forecast(each, found, overall, season, soundLph))
-    .sort((a, b) => settled(b.eu) - settled(a.eu));
+  const also = codes.flatMap((code) => ABOUT[code].also ?? []).map((code) => action(code));
+  const apt = also.filter(({ code }) => !(code === "use_compensating" && (told.steady || told.tank)));
+  const unique = Object.values(Object.fromEntries([...apt, ...actions].map((each) => [each.code, each])));
+  const few = count < policy.FORECAST_READINGS;
+  const tried = unique.filter(({ code }) => !few && FORETOLD[code]?.some((cause) => codes.includes(cause)));
+  const what_if = tried.map((each) => forecast(each, found, overall, season, soundLph));
+  what_if.sort((a, b) => settled(b.eu) - settled(a.eu));
   const shared = noticesThat([
     ["same_supply", true],
     ["rough", count < policy.FEW_READINGS, { count, full: policy.FULL_TEST_READINGS }],
@@ -98,13 +80,13 @@ export function foretell(found, causes, actions, overall, season, soundLph) {
     ["level_ground", told.layout.slope_pct == null && !codes.includes("slope")],
   ]);
   const [none] = noticesThat([
-    ["too_few_readings", count < policy.FORECAST_READINGS, { count, least: policy.FORECAST_READINGS }],
+    ["too_few_readings", few, { count, least: policy.FORECAST_READINGS }],
     [causes.length ? "not_modelled" : "nothing_to_fix", true],
   ]);
   const gainful = actions.flatMap((each) => {
     const foretold = what_if.find((fix) => fix.action === each.code);
     const further =
-      policy.COSTLY.includes(each.code) && !codes.some((code) => ABOUT[code].first.includes(each.code));
+      policy.COSTLY.includes(each.code) && !codes.some((it) => ABOUT[it].first.includes(each.code));
     return further && foretold?.helps.length === 0 ? [] : { ...each, gain_eu: foretold?.eu_gain ?? null };
   });
   return { what_if, what_if_notices: tried.length ? shared : [none], actions: gainful };

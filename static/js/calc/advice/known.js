@@ -48,19 +48,14 @@ export function known(test, lines, water) {
   const due =
     !tank || (ratedBar && Math.min(dueBar / ratedBar, 1.5) ** (compensates(test) ? 0.5 : exponentOf(test)));
 
-  let count = Math.max(
-    ...lines.map((l) => l.emitterCount || Math.max(...l.spots.map((s) => s.emitter || s.order))),
-  );
+  const counts = lines.flatMap((line) => line.emitterCount || line.spots.map((it) => it.emitter || it.order));
+  let count = Math.max(...counts);
   const counted = lines.some((line) => line.emitterCount || line.spots[0].emitter);
   const lengthM = layout.lateral_length_m || (counted && count * layout.spacing_m) || null;
   if (lengthM && !counted) count = Math.max(count, Math.floor(lengthM / USUAL.spacing_m));
   const laterals = Math.max(layout.lateral_count || USUAL.laterals, lines.length);
   const widthM = layout.lateral_count && laterals * layout.lateral_spacing_m;
-  const [meanLph, boreMm, manifoldMm] = [
-    mean(flowsOf(lines)),
-    layout.lateral_bore_mm,
-    layout.manifold_bore_mm,
-  ];
+  const [meanLph, { lateral_bore_mm: boreMm, manifold_bore_mm: manifoldMm }] = [mean(flowsOf(lines)), layout];
   const lateralLph = counted || lengthM ? meanLph * count : 0;
   const lateralBar =
     lengthM && boreMm && pipeLossBar(meanLph, count, boreMm, lengthM + count * assumed.BARB_M);
@@ -75,13 +70,9 @@ export function known(test, lines, water) {
   }
   return {
     ...{ test, layout, emitter, tank, dueBar, topBar, lengthM, widthM, laterals, statedBar, needsGauge },
-    ...{
-      lateralLph,
-      lateralBar,
-      manifoldBar,
-      facts: factsOf(test, water),
-      steady: compensates(test) && !tank,
-    },
-    ...{ dueLph: emitter.rated_lph * due || null, bar: topBar || dueBar || ratedBar || USUAL.bar },
+    ...{ lateralLph, lateralBar, manifoldBar, dueLph: emitter.rated_lph * due || null },
+    facts: factsOf(test, water),
+    steady: compensates(test) && !tank,
+    bar: topBar || dueBar || ratedBar || USUAL.bar,
   };
 }

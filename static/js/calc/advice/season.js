@@ -1,4 +1,4 @@
-// The twin of calc/field/season.py.
+// The twin of calc/advice/season.py.
 import { REPAIR_BELOW_EU } from "../../../dist/rules.json";
 import { roundShown } from "../field/grades.js";
 import { mean } from "../field/series.js";
@@ -12,13 +12,8 @@ export const extraWaterPct = (eu) => (roundShown(eu, 1) >= REPAIR_BELOW_EU ? 100
 export function emittersOf({ layout = {}, season = {} }, lines) {
   const counts = lines.flatMap((line) => line.emitterCount ?? []);
   if (counts.length && layout.lateral_count) return mean(counts) * layout.lateral_count;
-  const { spacing_m, lateral_spacing_m } = layout;
-  return (
-    season.area_ha &&
-    spacing_m &&
-    lateral_spacing_m &&
-    (season.area_ha * 10_000) / (spacing_m * lateral_spacing_m)
-  );
+  const groundM2 = layout.spacing_m * layout.lateral_spacing_m;
+  return (groundM2 && (season.area_ha * 10_000) / groundM2) || null;
 }
 
 /** @param {FieldTest} test @param {Line[]} lines @param {number} meanLph @param {number | null} extraPct */

@@ -11,10 +11,7 @@ import { supplyShifts } from "./trend.js";
 /** @param {Indices} overall @param {number | null} dueLph @param {Cause[]} causes @param {{code: string}[]} actions */
 export function judge({ eu, mean_lph }, dueLph, causes, actions) {
   const major = causes.filter((cause) => !cause.minor);
-  const [codes, exact] = [
-    major.map((cause) => cause.code),
-    dueLph && major.length ? mean_lph / dueLph - 1 : 0,
-  ];
+  const [codes, exact] = [major.map((cause) => cause.code), dueLph && major[0] ? mean_lph / dueLph - 1 : 0];
   const off = roundShown(exact, 4);
   const short = off <= -OFF_RATING || codes.includes("low_pressure");
   const over = off >= OFF_RATING || codes.includes("high_pressure");
@@ -25,10 +22,8 @@ export function judge({ eu, mean_lph }, dueLph, causes, actions) {
   else if (major.length) code = short ? "even_but_short" : over ? "even_but_over" : "even_with_fault";
   else tone = "good";
   const figures = { eu, off_pct: (short ? -off : off) >= OFF_RATING ? 100 * Math.abs(exact) : null };
-  const [cause = null, certainty = null, action = null] = major.length
-    ? [codes[0], major[0].certainty, actions[0].code]
-    : [];
-  return { code, tone, cause, certainty, action, figures };
+  const { code: cause = null, certainty = null } = major[0] ?? {};
+  return { code, tone, cause, certainty, action: cause && actions[0].code, figures };
 }
 
 /** @param {[code: string, holds: unknown, figures?: object][]} rows */
@@ -45,10 +40,8 @@ export function notices({ told, lines, trend }, { n, cv, grades, mean_lph, eu_in
   const unexplained = told.lateralBar && -trend.growth > 0.1 + (2 * told.lateralBar) / told.bar;
   const named = (/** @type {string} */ one) => causes.some(({ code }) => code === one);
   const volumesMl = test.laterals.flatMap(({ readings }) => readings.flatMap((r) => r.volume_ml || []));
-  const [miss_pct, share_pct] = [
-    100 * (1 - policy.MISSED_BLOCKAGE) ** n,
-    100 * Math.min(1, (exponent * variation(bars)) / cv) ** 2,
-  ];
+  const miss_pct = 100 * (1 - policy.MISSED_BLOCKAGE) ** n;
+  const share_pct = 100 * Math.min(1, (exponent * variation(bars)) / cv) ** 2;
   const assumed_exponent = emitter.exponent == null ? exponent : null;
   return noticesThat([
     ["few_readings", few, { count: n, low, high, miss_pct, more: policy.FULL_TEST_READINGS - n }],
@@ -65,11 +58,7 @@ export function notices({ told, lines, trend }, { n, cv, grades, mean_lph, eu_in
     ["assumed_tank", tank && !test.supply?.kind && !test.supply?.height_m],
     ["assumed_spread", lines.some((line) => line.spots.some((spot) => !spot.emitter))],
     ["assumed_pressure", named("slope") && !(told.topBar || emitter.rated_bar || tank)],
-    [
-      "pressure_share",
-      causes.length && bars.length > 1 && roundShown(cv, 3),
-      { share_pct, assumed_exponent },
-    ],
+    ["pressure_share", causes[0] && bars.length > 1 && roundShown(cv, 3), { share_pct, assumed_exponent }],
     ["assumed_per_plant", !emitter.per_plant],
   ]);
 }

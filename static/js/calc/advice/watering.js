@@ -19,20 +19,15 @@ function needOf(test, mmKnown) {
     return { amount: need_mm_day, unit: "mm", estimated: false };
   if (need_l_plant_day) return { amount: need_l_plant_day, unit: "l_plant", estimated: false };
   if (!(name && stage && climate && season)) return null;
-  return {
-    amount: cropNeedMmDay(name, stage, climate, season, ground_cover_pct),
-    unit: "mm",
-    estimated: true,
-  };
+  const amount = cropNeedMmDay(name, stage, climate, season, ground_cover_pct);
+  return { amount, unit: "mm", estimated: true };
 }
 
 /** @param {FieldTest} test @param {{eu: number, mean_lph: number}} overall @param {number | null} emitters */
 export function watering(test, { eu, mean_lph }, emitters) {
   const [ground, tankL] = [groundM2(test, emitters), test.supply?.tank_l];
-  const [plant_lph, application_mm_h] = [
-    mean_lph * test.emitter?.per_plant || null,
-    ground && mean_lph / ground,
-  ];
+  const plant_lph = mean_lph * test.emitter?.per_plant || null;
+  const application_mm_h = ground && mean_lph / ground;
   const need = needOf(test, Boolean(ground));
   const [rate, lacking] = need?.unit === "mm" ? [application_mm_h, "spacing"] : [plant_lph, "per_plant"];
   const even = roundShown(eu, 1) >= REPAIR_BELOW_EU;

@@ -5,10 +5,9 @@ import { InputError } from "../base.js";
 import { roundShown } from "./grades.js";
 import { summarise } from "./indices.js";
 import { euError, euInterval } from "./sampling.js";
-import { mean, squares } from "./series.js";
 import { flowOf, flowsOf, pressuresOf, survey } from "./survey.js";
 
-/** @import {Errors, FieldTest, Mark, Reading} from "../../types" @import {Line} from "./survey.js" */
+/** @import {FieldTest, Mark, Reading} from "../../types" @import {Line} from "./survey.js" */
 
 /** @param {FieldTest} test @param {Line[]} lines */
 function indicesOf(test, lines) {
@@ -20,18 +19,6 @@ function indicesOf(test, lines) {
     indices.eu_interval = euInterval(indices.eu, indices.eu_error, indices.n);
   }
   return indices;
-}
-
-/** @param {FieldTest} test @param {Line[]} lines @returns {Errors | null} */
-function againstRated(test, lines) {
-  const [flows, ratedLph] = [flowsOf(lines), test.emitter?.rated_lph];
-  if (!ratedLph || !flows.length) return null;
-  const gaps = flows.map((flow) => ratedLph - flow);
-  return {
-    rmse: Math.sqrt(squares(gaps) / gaps.length),
-    mbe: mean(gaps),
-    mape: flows.includes(0) ? null : 100 * mean(gaps.map((gap, i) => Math.abs(gap / flows[i]))),
-  };
 }
 
 /** @param {number | null} flowLph @param {number} dueLph @returns {[number | null, Mark["band"]]} */
@@ -66,9 +53,7 @@ export function gradeTest(test) {
     laterals: lines.map((line, i) => ({
       ...indicesOf(test, [line]),
       name: line.name,
-      against_rated: againstRated(test, [line]),
       marks: test.laterals[i].readings.map((reading) => mark(reading, overall.mean_lph)),
     })),
-    against_rated: againstRated(test, lines),
   };
 }
