@@ -4,7 +4,7 @@ import statistics
 import time
 from typing import Any
 
-from tests.support import held_out, piped, scores, varied
+from tests.support import held_out, scores, varied
 
 # The tests use seeds below these.
 _FIRST_SEED = 10_000
@@ -37,7 +37,7 @@ def main() -> None:
     print(f"calc.evaluate, 4 x 8: median {statistics.median(times_ms):.0f} ms, worst {max(times_ms):.0f} ms")
     print("| Method | Blocks |", " | ".join(_COLUMNS), "|")
     rows = [(name, held_out.farm, *each) for name, each in _METHODS.items()]
-    rows += [("Fitted on: varied", varied.farm, 1000, {}), ("Fitted on: piped", piped.farm, 500, {})]
+    rows += [("Tuned on", varied.farm, 1000, {})]
     for name, make, count, method in rows:
         farms = map(make, range(_FIRST_SEED, _FIRST_SEED + count))
         found = scores.score(scores.tested(farm, **method) for farm in farms)

@@ -28,7 +28,7 @@ MIX = {
     "worn_emitters": 3,
     "not_compensating": 15,
 }
-FACES = {"grit": 43, "scale": 31, "both": 17, "taper": 3, "ends": 3, "even": 4}
+FACES: dict[str, float] = {"grit": 43, "scale": 31, "both": 17, "taper": 3, "ends": 3, "even": 4}
 # What each trait of a farm multiplies the odds of a fault, or of a face of clogging, by.
 ODDS: dict[str, dict[str, float]] = {
     "new": {"clogging": 0.18, "end_sediment": 0.3, "worn_emitters": 0.1, "not_compensating": 0.3}

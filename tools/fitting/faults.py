@@ -59,7 +59,8 @@ def silt(dice: Dice, block: Block) -> Array:
     luck, depth = dice.many.random((2, *shape))
     hit = (luck < dice.uniform(0.65, 1.4)) * (dice.many.random((rows, 1)) < dice.uniform(0.75, 1.15))
     taken = dice.uniform(0.35, 1.2) * inside * hit * (1 + dice.uniform(0.2, 1.5) * (depth - 0.5))
-    return np.maximum(1 - taken, 0)
+    left: Array = np.maximum(1 - taken, 0)
+    return left
 
 
 def _taper(dice: Dice, block: Block) -> Array:

@@ -1,10 +1,12 @@
 """The verdict, the pressure to aim for and the season, from causes that are given rather than inferred."""
 
+from dataclasses import replace
+
 import pytest
 
 import calc
 from calc.advice.actions import plan
-from calc.advice.beliefs import curves, known
+from calc.advice.known import known
 from calc.advice.results import Action, Cause
 from calc.advice.season import emitters_of, extra_water_pct, season_cost
 from calc.advice.verdict import judge
@@ -26,7 +28,8 @@ def cause(code, **details):
 def planned(*causes, gauged=True, **details):
     test = field_test(**details)
     water = water_hazard(dict(test.water))
-    return {action.code: action for action in plan(known(test, survey(test), water), causes, water, gauged)}
+    told = replace(known(test, survey(test), water), gauged=gauged)
+    return {action.code: action for action in plan(told, causes, water)}
 
 
 @pytest.mark.parametrize(
@@ -155,7 +158,8 @@ def test_a_season_says_what_it_lacks_and_costs_nothing_below_eu_70():
 )
 def test_what_the_user_tells_becomes_facts(details, facts):
     test = field_test(**details)
-    assert set(known(test, survey(test), water_hazard(dict(test.water))).facts) == {*facts, "ungauged"}
+    told = known(test, survey(test), water_hazard(dict(test.water)))
+    assert [fact for fact, holds in told.facts.items() if holds] == facts
 
 
 def test_a_minor_fault_s_cures_can_wait_and_only_a_wider_pipe_is_added_to_buy():
@@ -176,12 +180,3 @@ def test_a_filter_known_to_be_clean_is_not_blamed_for_low_pressure():
 def test_of_two_typed_needs_the_one_in_mm_counts_where_the_ground_is_known(layout, unit):
     test = field_test(layout=layout, crop={"need_mm_day": 6, "need_l_plant_day": 9})
     assert watering(test, Indices(n=4, eu=100, mean_lph=3), None).need.unit == unit
-
-
-def test_a_fact_weighs_for_its_cause():
-    def chance_of_none(**seen):
-        test = field_test(seen=seen)
-        quantiles, silts = curves(known(test, survey(test), None))["silt"]
-        return max(quantile for quantile, silt in zip(quantiles, silts, strict=True) if silt == 0)
-
-    assert chance_of_none(flush_water="dirty") < chance_of_none() < chance_of_none(flush_water="clear")

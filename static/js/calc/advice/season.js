@@ -21,7 +21,7 @@ export function seasonCost(test, lines, meanLph, extraPct) {
   const { hours_per_day, days, price_per_m3, currency = null } = test.season ?? {};
   const size = emittersOf(test, lines);
   const missing = Object.entries({ size, hours_per_day, days }).flatMap(([key, value]) => (value ? [] : key));
-  const applied_m3 = missing.length ? null : (meanLph * size * hours_per_day * days) / 1000;
+  const applied_m3 = missing.length || !size ? null : (meanLph * size * hours_per_day * days) / 1000;
   const lost_m3 = applied_m3 == null || extraPct == null ? null : (applied_m3 * extraPct) / 100;
   return {
     repair_first: extraPct == null,

@@ -1,13 +1,12 @@
-"""Causes, evidence, forecasts and the next step, once the blocks are known. No prior bears on these."""
+"""Causes, evidence, forecasts and the next step, from given findings. No fitted weight bears on these."""
 
-import numpy as np
 import pytest
 
-from tests.calc.advice.drawn import evaluate_on, lateral
+from tests.calc.advice.given import evaluate_on, foretold, lateral
 
 EVEN = [4.0] * 8
-# Flow in step with the head, which falls evenly by 40%: a mean of 3.2 l/h, and 2.6 in the lowest quarter.
-UPHILL = {"exponent": 1, "rise": 0.4}
+UPHILL = {"slope": True}
+# A mean of 3.2 l/h and 2.6 in the lowest quarter, so an EU of 81.25.
 FALLING = [3.9, 3.7, 3.5, 3.3, 3.1, 2.9, 2.7, 2.5]
 RATED = {"rated_lph": 4, "rated_bar": 1}
 # A thousand emitters run for a thousand hours, so that each l/h is 1,000 m³.
@@ -26,16 +25,18 @@ def forecast(result, action):
 
 
 def test_levelling_a_slope_gains_what_it_took_and_saves_the_extra_water():
-    result = evaluate_on(UPHILL, FALLING, FALLING, **SEASON)
+    said = foretold("follow_contour", 14.75 / 21.75, 1.25)
+    result = evaluate_on(UPHILL, FALLING, FALLING, said=said, **SEASON)
     (cause,) = result.causes
     # Neither a gauge nor a stated slope confirms it.
     assert (cause.code, cause.certainty, cause.probability) == ("slope", "likely", 0.97)
     stated = evaluate_on(UPHILL, FALLING, FALLING, layout={"slope_pct": 5}).causes[0]
     assert (stated.certainty, stated.probability) == ("certain", 0.99)
     fix = forecast(result, "follow_contour")
-    assert (cause.gain_eu, fix.eu_gain, fix.eu, fix.mean_lph) == pytest.approx((18.75, 18.75, 100, 4), 1e-3)
-    assert (fix.helps, fix.water_saved_pct) == (["evenness"], pytest.approx(18.75, 1e-3))
-    assert (fix.water_saved_m3, fix.money_saved) == pytest.approx((3200 * 3 / 13, 1600 * 3 / 13), 1e-3)
+    assert (cause.gain_eu, fix.eu_gain, fix.eu, fix.mean_lph) == pytest.approx((10, 14.75, 96, 4))
+    assert (fix.helps, fix.water_saved_pct) == (["evenness"], pytest.approx(100 * 14.75 / 96))
+    saved_m3 = 3200 * (3 / 13 - 1 / 24)
+    assert (fix.water_saved_m3, fix.money_saved) == pytest.approx((saved_m3, saved_m3 / 2))
     assert list(by_code(result.what_if_notices)) == ["same_supply", "no_gauge", "exponent"]
 
 
@@ -46,24 +47,22 @@ def test_one_lateral_s_forecast_says_that_it_is_rough():
 
 
 def test_a_quarter_of_the_pressure_is_half_the_flow_and_raising_it_gives_the_rest():
-    result = evaluate_on({"inlet_bar": 0.25, "inlet_lph": 2}, [2] * 8, emitter=RATED, operating_bar=0.25)
+    said = foretold("raise_pressure", 0, 2) | {"points.low_pressure": 1.6}
+    result = evaluate_on({"low_pressure": (1, 1, 0)}, [2] * 8, said=said, emitter=RATED, operating_bar=0.25)
     (cause,) = result.causes
     assert (cause.code, cause.evidence["short_pct"], cause.evidence["gauge_bar"]) == (
         "low_pressure",
         50,
         0.25,
     )
-    # Nearly 50% of the flow comes back, at 3% a point.
-    assert cause.gain_points == pytest.approx(50 / 3, abs=1)
+    assert (cause.gain_eu, cause.gain_points, cause.minor) == (0, pytest.approx(16), False)
     fix = forecast(result, "raise_pressure")
     assert (fix.mean_lph, fix.helps, fix.water_saved_pct) == (pytest.approx(4, 1e-4), ["flow"], 0)
 
 
 def test_lowering_the_pressure_saves_the_fall_in_flow():
-    high = {"inlet_bar": 2.56, "inlet_lph": 6.4}
-    fix = forecast(
-        evaluate_on(high, [6.4] * 8, emitter=RATED, operating_bar=2.56, **SEASON), "lower_pressure"
-    )
+    high = {"said": foretold("lower_pressure", 0, 0.625), "emitter": RATED, "operating_bar": 2.56}
+    fix = forecast(evaluate_on({"high_pressure": True}, [6.4] * 8, **high, **SEASON), "lower_pressure")
     assert (fix.mean_lph, fix.water_saved_pct) == pytest.approx((4, 37.5), 1e-4)
     assert (fix.water_saved_m3, fix.money_saved) == pytest.approx((2400, 1200), 1e-4)
 
@@ -74,18 +73,15 @@ def test_a_fall_is_unexplained_where_the_gauge_shows_under_half_of_it(end_bar, u
     gauged = lateral(FALLING, inlet_bar=2, end_bar=end_bar)
     halfway = lateral(FALLING, inlet_bar=1.2)
     halfway["readings"][3]["pressure_bar"] = 0.9
-    (fall,) = evaluate_on({"exponent": 1, "lateral_loss": 0.4}, gauged, halfway).causes[0].signs
+    (fall,) = evaluate_on({"lateral_friction": True}, gauged, halfway).causes[0].signs
     assert (fall.across, fall.start_lph, fall.end_lph, fall.left_out) == (False, 3.9, 2.5, 0)
     assert (fall.start_bar, fall.end_bar, fall.unexplained) == (2, end_bar, unexplained)
     assert fall.fall_pct == pytest.approx(100 * 14 / 39)
 
 
-@pytest.mark.parametrize(
-    ("fault", "code"),
-    [("manifold_loss", "manifold_loss"), ("manifold_pinch", "leak_or_kink"), ("cross_rise", "slope")],
-)
-def test_a_fall_along_the_manifold_is_the_first_lateral_against_the_last(fault, code):
-    (cause,) = evaluate_on({fault: 0.51}, EVEN, [3.45] * 8, [2.8] * 8).causes
+@pytest.mark.parametrize("code", ["manifold_loss", "slope"])
+def test_a_fall_along_the_manifold_is_the_first_lateral_against_the_last(code):
+    (cause,) = evaluate_on({code: True}, EVEN, [3.45] * 8, [2.8] * 8, said={"there.across": 1}).causes
     (fall,) = cause.signs
     assert (cause.code, fall.across) == (code, True)
     assert (fall.start_lph, fall.end_lph, fall.fall_pct) == pytest.approx((4, 2.8, 30))
@@ -93,16 +89,16 @@ def test_a_fall_along_the_manifold_is_the_first_lateral_against_the_last(fault, 
 
 def test_a_reading_is_weak_from_15_per_cent_under_and_strong_from_25_over():
     flows_lph = [4, 3.42, 3.38, 0, 4.98, 5.02, 4, 4]
-    causes = by_code(evaluate_on({"grit": 0.2, "damaged": 0.2}, flows_lph).causes)
+    causes = by_code(evaluate_on({"clogging": True, "damaged_emitter": True}, flows_lph, EVEN).causes)
     assert [causes[code].places[0].readings for code in ("clogging", "damaged_emitter")] == [[3, 4], [6]]
     (weak,), (strong,) = causes["clogging"].signs, causes["damaged_emitter"].signs
-    assert (weak.count, weak.of, weak.dry, weak.in_block) == (2, 8, 1, None)
-    assert (weak.weak_lph, weak.rest_lph) == pytest.approx((1.69, 25.42 / 6))
-    assert strong.over_pct == pytest.approx(100 * (5.02 / (23.78 / 7) - 1))
+    assert (weak.count, weak.of, weak.dry, weak.in_block) == (2, 16, 1, None)
+    assert (weak.weak_lph, weak.rest_lph) == pytest.approx((1.69, 57.42 / 14))
+    assert strong.over_pct == pytest.approx(100 * (5.02 / (55.78 / 15) - 1))
 
 
 def test_poor_emitters_show_their_least_middle_and_most():
-    (scatter,) = evaluate_on({"cv": 0.2}, [3, 5, 3.6, 4.4] * 2).causes[0].signs
+    (scatter,) = evaluate_on({"poor_emitters": True}, [3, 5, 3.6, 4.4] * 2).causes[0].signs
     assert (scatter.least_lph, scatter.middle_lph, scatter.most_lph) == (3, 4, 5)
     assert scatter.scatter_pct == pytest.approx(25 * (4.64 / 7) ** 0.5)
 
@@ -110,19 +106,22 @@ def test_poor_emitters_show_their_least_middle_and_most():
 @pytest.mark.parametrize(
     ("chance", "certainty", "doubted"), [(75, "possible", True), (85, "likely", True), (95, "likely", False)]
 )
-def test_a_cause_is_as_probable_as_its_share_of_the_blocks(chance, certainty, doubted):
-    there = np.arange(100) < chance
-    cause = evaluate_on({"exponent": 1, "rise": 0.4 * there, "lateral_loss": 0.4 * ~there}, FALLING).causes[0]
-    assert (cause.code, cause.probability, cause.certainty) == ("slope", chance / 100, certainty)
+def test_a_cause_in_doubt_names_its_rival_and_its_gain_counts_by_its_chance(chance, certainty, doubted):
+    either = {"slope": (chance / 100, 0.7, 10), "lateral_friction": (1 - chance / 100, 0.1, 10)}
+    cause = evaluate_on(either, FALLING).causes[0]
+    assert (cause.code, cause.probability, cause.certainty) == (
+        "slope",
+        pytest.approx(chance / 100),
+        certainty,
+    )
     assert cause.alternative == ("lateral_friction" if doubted else None)
-    assert cause.gain_eu == pytest.approx(0.1875 * chance, 1e-3)
+    assert cause.gain_eu == pytest.approx(0.1 * chance)
 
 
-def test_the_interval_leaves_out_the_few_blocks_that_stand_apart():
-    # Their EUs are 100 (1 - 7 r / 8) / (1 - r / 2): 81.25, 91.67 and 62.5.
-    rises = np.repeat([0.4, 0.2, 2 / 3], [48, 48, 4])
-    overall = evaluate_on({"exponent": 1, "rise": rises}, FALLING).overall
-    assert overall.eu_interval == pytest.approx((81.25 - 1, 91.67 + 1), abs=0.01)
+@pytest.mark.parametrize(("low", "high", "interval"), [(-1, 0.5, (71.25, 86.25)), (0.2, 3, (81.25, 100))])
+def test_the_interval_holds_the_measured_eu_and_ends_by_100(low, high, interval):
+    overall = evaluate_on(UPHILL, FALLING, said={"low": low, "high": high}).overall
+    assert overall.eu_interval == pytest.approx(interval)
 
 
 @pytest.mark.parametrize(
@@ -136,15 +135,9 @@ def test_both_ends_come_first_and_then_the_middle_of_the_widest_gap(numbers, wan
 
 
 @pytest.mark.parametrize("laterals", [3, 4, 5])
-def test_catches_are_enough_when_the_blocks_agree_on_the_first_repair(laterals):
+def test_catches_are_enough_when_the_first_repair_is_clear(laterals):
     assert evaluate_on(UPHILL, *[FALLING] * laterals).next.enough
-    third = np.arange(100) % 3
-    split = {
-        "exponent": 1,
-        "rise": 0.4 * (third == 0),
-        "lateral_loss": 0.4 * (third == 1),
-        "cv": 1e-6 + 0.2 * (third == 2),
-    }
+    split = dict.fromkeys(("slope", "lateral_friction", "poor_emitters"), (1 / 3, 1 / 3, 10))
     assert not evaluate_on(split, *[FALLING] * laterals).next.enough
 
 
@@ -153,18 +146,17 @@ def test_only_a_question_whose_answer_could_change_the_repair_is_asked():
         step = evaluate_on(figures, *[[3, 5, 3.6, 4.4] * 2] * 6, **details).next
         return [step.code, *step.otherwise]
 
-    clogged = np.arange(100) < 50
-    either = {"grit": 0.25 * clogged, "cv": 1e-6 + 0.25 * ~clogged}
+    either, poor = dict.fromkeys(("clogging", "poor_emitters"), (0.5, 0.5, 15)), {"poor_emitters": True}
     assert asked(either, emitter=RATED) == ["tell_age", "rinse_emitter"]
     assert asked(either, emitter=RATED, seen={"crust": True}) == ["rinse_emitter"]
-    assert asked({"cv": 0.25}, emitter=RATED) == ["tell_age"]
-    assert asked({"cv": 0.25}, emitter=RATED, seen={"age_years": 0}) == [None]
-    assert asked({"cv": 0.25}, seen={"age_years": 0}) == ["tell_rating"]
+    assert asked(poor, emitter=RATED) == ["tell_age"]
+    assert asked(poor, emitter=RATED, seen={"age_years": 0}) == [None]
+    assert asked(poor, seen={"age_years": 0}) == ["tell_rating"]
 
 
 @pytest.mark.parametrize(("last_lph", "asked"), [(3.8, False), (3.4, True), (2, False)])
 def test_the_first_catch_is_repeated_for_a_fall_that_a_sinking_supply_could_give(last_lph, asked):
-    step = evaluate_on({"manifold_loss": 0.3}, EVEN, [last_lph] * 8).next
+    step = evaluate_on({"manifold_loss": True}, EVEN, [last_lph] * 8).next
     assert (step.code == "repeat_first_catch") == asked
 
 
@@ -190,34 +182,62 @@ def test_a_sound_block_that_was_fully_described_needs_no_caution():
 
 
 def test_compensating_emitters_are_foretold_for_a_narrow_manifold_unless_they_are_there_or_a_tank_is():
-    def foretold(**details):
-        result = evaluate_on({"manifold_loss": 0.51}, EVEN, [2.8] * 8, **details)
+    def offered(**details):
+        result = evaluate_on({"manifold_loss": True}, EVEN, [2.8] * 8, **details)
         return "use_compensating" in [each.action for each in result.what_if]
 
-    assert foretold()
-    assert not foretold(emitter={"kind": "compensating"})
-    assert not foretold(supply={"kind": "gravity"})
+    assert offered()
+    assert not offered(emitter={"kind": "compensating"})
+    assert not offered(supply={"kind": "gravity"})
 
 
 def test_a_cure_that_was_not_foretold_or_that_is_free_stays_among_the_actions():
-    actions = by_code(evaluate_on({"grit": 0.2}, [4, 4, 0, 4, 4, 1, 4, 4]).actions)
+    actions = by_code(evaluate_on({"clogging": True}, [4, 4, 0, 4, 4, 1, 4, 4]).actions)
     assert (actions["flush_laterals"].gain_eu, actions["check_filter"].gain_eu) == (pytest.approx(0), None)
-    assert "widen_laterals" in by_code(evaluate_on({"lateral_loss": 0.6}, FALLING).actions)
+    for cured, kept in ((0.5, True), (0, False)):
+        result = evaluate_on({"lateral_friction": True}, FALLING, said=foretold("widen_laterals", cured, 1))
+        assert ("widen_laterals" in by_code(result.actions)) == kept
 
 
 def test_flow_that_rises_downhill_is_a_slope_too():
-    (cause,) = evaluate_on({"exponent": 1, "rise": -0.6, "inlet_lph": 2.46}, FALLING[::-1]).causes
+    (cause,) = evaluate_on(UPHILL, FALLING[::-1]).causes
     assert (cause.code, cause.signs[0].fall_pct) == ("slope", pytest.approx(-56))
 
 
 def test_flushing_clears_silt():
-    result = evaluate_on({"silt": 0.25, "silt_hit": 1, "silt_depth": 0.5}, [4] * 6 + [2, 2])
+    result = evaluate_on({"end_sediment": True}, [4] * 6 + [2, 2], said=foretold("flush_laterals", 1, 1.1))
     fix = forecast(result, "flush_laterals")
     assert (result.causes[0].code, result.causes[0].places[0].readings) == ("end_sediment", [7, 8])
-    assert (fix.assumed[0].code, fix.eu) == ("silt_flushed", pytest.approx(100, 1e-3))
+    assert (fix.assumed[0].code, fix.eu) == ("silt_flushed", 98)
 
 
-def test_the_interval_narrows_by_the_root_of_the_share_that_was_not_measured():
-    rises = np.repeat([0.4, 0.2], 50)
-    overall = evaluate_on({"exponent": 1, "rise": rises}, lateral(FALLING, emitter_count=32)).overall
-    assert overall.eu_interval == pytest.approx(81.25 + np.array([-1, 10.42 + 1]) * 0.75**0.5, abs=0.01)
+def test_the_interval_narrows_as_the_sample_nears_the_whole_block():
+    overall = evaluate_on(UPHILL, lateral(FALLING, emitter_count=10), said={"low": -1, "high": 1}).overall
+    assert overall.eu_interval == pytest.approx((76.25, 86.25))
+
+
+def test_any_rise_in_pressure_is_scaled_from_the_one_that_the_model_knows():
+    # From 0.5 to 1 bar halves a climb's share of the pressure, where half as much again takes a third off.
+    low = {"said": foretold("more_pressure", 0.2, 1), "emitter": RATED, "operating_bar": 0.5}
+    fix = forecast(evaluate_on(UPHILL, FALLING, **low), "raise_pressure")
+    assert (fix.eu_gain, fix.mean_lph) == pytest.approx((0.3 * 21.75, 3.2 * 2**0.5))
+    tank = {"said": low["said"], "supply": {"height_m": 1}}
+    fix = forecast(evaluate_on(UPHILL, FALLING, **tank), "raise_tank")
+    assert (fix.eu_gain, fix.mean_lph) == pytest.approx((0.2 * 21.75, 3.2 * 1.5**0.5))
+
+
+def test_a_step_is_placed_at_the_first_emitter_past_it_and_a_choked_take_off_on_the_whole_lateral():
+    (cause,) = evaluate_on({"leak_or_kink": True}, [2.4] * 8, [4] * 3 + [2] * 5, EVEN).causes
+    assert [(place.lateral, place.readings) for place in cause.places] == [("1", []), ("2", [4])]
+    (drop,) = evaluate_on({"leak_or_kink": True}, EVEN, [4] * 6 + [1, 1]).causes[0].signs
+    assert (drop.steps, drop.before_lph, drop.after_lph, drop.drop_pct) == (1, 4, 1, 75)
+
+
+def test_a_cause_is_not_certain_while_its_gauge_reading_is_still_asked_for():
+    one, two = (lateral(FALLING, inlet_bar=1, **more) for more in ({}, {"end_bar": 0.5}))
+    for line, certainty, action in (
+        (one, "likely", "measure_pressure"),
+        (two, "certain", "shorten_laterals"),
+    ):
+        result = evaluate_on({"lateral_friction": True}, line)
+        assert (result.causes[0].certainty, result.actions[0].code) == (certainty, action)

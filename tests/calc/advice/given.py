@@ -1,0 +1,37 @@
+"""Findings that are given to the advice in place of what the network would say."""
+
+import math
+from collections import defaultdict
+from unittest.mock import patch
+
+import calc
+from calc.advice import network, policy
+
+
+def _log_odds(chance):
+    return math.log(max(chance, 1e-12) / max(1 - chance, 1e-12))
+
+
+def evaluate_on(causes, *laterals, said=None, **details):
+    """Evaluate a test as if the model had found these causes. A lateral may be a list of l/h.
+
+    A cause is its chance, its merit and its gain; True is a sure one that gains 10. `said` are other outputs.
+    """
+    outputs = defaultdict(float)
+    for code in policy.CAUSES:
+        chance, merit, gain = (1, 1, 10) if causes.get(code) is True else causes.get(code, (0, 0, 0))
+        outputs |= {f"there.{code}": _log_odds(chance), f"merit.{code}": _log_odds(merit)}
+        outputs[f"gain.{code}"] = gain / 10
+    outputs["there.any"] = _log_odds(bool(causes))
+    lines = [each if isinstance(each, dict) else lateral(each) for each in laterals]
+    with patch.object(network, "run", lambda *_: outputs | (said or {})):
+        return calc.evaluate(calc.FieldTest.model_validate({"laterals": lines, **details}))
+
+
+def foretold(action, cured, flow):
+    """Return the outputs of a fix that cures this share of the way to EU 103, and multiplies the flow."""
+    return {f"eu.{action}": 3 * cured, f"flow.{action}": 4 * math.log(flow)}
+
+
+def lateral(flows_lph, **details):
+    return {"readings": [{"flow_lph": flow_lph} for flow_lph in flows_lph], **details}
