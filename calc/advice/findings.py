@@ -74,5 +74,6 @@ def eu_interval(found: Findings, eu: float, count: int) -> tuple[float, float]:
     emitters = (lines[0].emitter_count or math.inf) * (found.told.laterals if len(lines) > 1 else 1)
     # It narrows for more readings than the model knows, and as the sample nears the whole block.
     share = min(assumptions.MOST_READINGS / count, 1) * min(max(1.05 - count / emitters, 0.05), 1)
-    low, high = (10 * share**0.5 * found.said[end] for end in ("low", "high"))
+    low = share**0.5 * (10 * found.said["low"] - policy.MARGIN_POINTS)
+    high = share**0.5 * (10 * found.said["high"] + policy.MARGIN_POINTS)
     return max(eu + min(low, 0), 0), min(eu + max(high, 0), 100)

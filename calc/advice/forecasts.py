@@ -30,12 +30,16 @@ def _assumed(action: Action, found: Findings, sound_lph: float) -> Notice:
     return Notice(code=code, figures=figures.get(code, {}))
 
 
-def _after(action: Action, found: Findings) -> tuple[float, float]:
-    """Return the share of the unevenness that an action cures, and its factor on the mean flow."""
+def _after(action: Action, found: Findings, sound: float) -> tuple[float, float]:
+    """Return the share of the way to EU 103 that an action goes, and its factor on the mean flow.
+
+    `sound` is a sound emitter's flow over the mean. The 3 keeps a nearly perfect block in range.
+    """
     told, said, setting = found.told, found.said, action.setting
     code = "more_pressure" if setting and setting.offer else policy.FORETOLD_AS.get(action.code, action.code)
     exponent = 0.5 if told.tank else exponent_of(told.test)
-    cured, flow = said[f"eu.{code}"] / 3, math.exp(said[f"flow.{code}"] / 4)
+    cured = 1 - math.exp(said[f"eu.{code}"] / 2)
+    flow = math.exp(said[f"flow.{code}"] / 4) * (sound if code in policy.TO_RATING else 1)
     due_bar = told.test.emitter.rated_bar or assumptions.USUAL["bar"]
     target_bar = (setting and setting.target_bar) or due_bar
     if code != "more_pressure":
@@ -50,7 +54,8 @@ def _forecast(
 ) -> Forecast:
     assert overall.eu is not None and overall.mean_lph
     assumed = _assumed(action, found, sound_lph)
-    cured, flow = (0, 1) if assumed.code == "flush_opens_nothing" else _after(action, found)
+    idle = assumed.code == "flush_opens_nothing"
+    cured, flow = (0, 1) if idle else _after(action, found, sound_lph / overall.mean_lph)
     eu = min(max(overall.eu + cured * (103 - overall.eu), 0), max(overall.eu, policy.BEST_EU))
     forecast = Forecast(
         action=action.code,

@@ -144,6 +144,8 @@ FORETOLD = {
 }
 # The model knows these by the name of another.
 FORETOLD_AS = {"clean_screen": "raise_pressure", "raise_tank": "more_pressure"}
+# The flow after these is foretold as a share of a sound emitter's, and after the others of the present mean.
+TO_RATING = ["raise_pressure", "lower_pressure", "use_compensating"]
 # The actions that can set the flow right.
 SETS_FLOW = [
     "raise_pressure",
@@ -155,6 +157,8 @@ SETS_FLOW = [
 ]
 # Less than these is no gain: points of EU, and per cent of the mean flow.
 LEAST_GAIN, LEAST_FLOW_PCT = 1, 5
+# The interval of EU has this margin, for what the simulated farms leave out.
+MARGIN_POINTS = 0.7
 # No repair is foretold to do better than new emitters come from the factory.
 BEST_EU = 98
 FORECAST_READINGS, FEW_READINGS, FULL_TEST_READINGS = 8, 16, 32

@@ -85,15 +85,16 @@ def _of_causes(drawn: Farm, now: Outcome, mended: dict[str, Outcome], told: Know
     return truth | {"there.any": best >= policy.WORTH_POINTS}
 
 
-def _of_action(action: str, now: Outcome, after: Outcome, measured: Outcome) -> dict[str, float]:
+def _of_action(
+    action: str, now: Outcome, after: Outcome, measured: Outcome, sound: float
+) -> dict[str, float]:
     """The sample's own luck lasts as far as the fault does, so an idle action foretells the test itself."""
     lasts = min((100 - after[0]) / (100 - now[0] + 1e-9), 1) ** 2
-    eu = after[0] + (measured[0] - now[0]) * lasts
+    eu = min(after[0] + (measured[0] - now[0]) * lasts, 100)
     flow = after[1] * (measured[1] / now[1]) ** (lasts * min(after[1] / now[1], now[1] / after[1]) ** 4)
-    return {
-        f"eu.{action}": 3 * (eu - measured[0]) / (103 - measured[0]),
-        f"flow.{action}": 4 * math.log(flow / measured[1]),
-    }
+    base = sound if action in policy.TO_RATING else measured[1]
+    uneven = (103 - eu) / (103 - measured[0])
+    return {f"eu.{action}": 2 * math.log(uneven), f"flow.{action}": 4 * math.log(flow / base)}
 
 
 def examples(seed: int) -> Iterator[Example]:
@@ -126,9 +127,10 @@ def examples(seed: int) -> Iterator[Example]:
         mended = {
             code: each for code, each in zip(codes, others, strict=False) if is_possible(code, told, lines)
         }
+        sound = (told.due_lph or trend.mean_lph()) / drawn.sizes.lph
         truth = _of_causes(drawn, now, mended, told)
         for action, after in zip(actions, others[len(codes) :], strict=True):
-            truth |= _of_action(action, now, after, measured)
+            truth |= _of_action(action, now, after, measured, sound)
         truth["low"] = truth["high"] = (now[0] - measured[0]) / 10
         truth["inlet"] = math.log(drawn.block.inlet * drawn.sizes.bar / told.bar)
         laterals = [features.of_lateral(row, trend, told) for row in trend.rows]

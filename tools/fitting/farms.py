@@ -12,21 +12,21 @@ from tools.fitting.faults import FOULING, HARM, Changes, Dice
 from tools.fitting.hydraulics import Block
 
 # The shares of farms with no fault, one, two and three.
-FAULT_COUNTS = [0.17, 0.39, 0.29, 0.15]
+FAULT_COUNTS = [0.16, 0.37, 0.3, 0.17]
 # About half of the unevenness in real fields comes from pressure, and half from the emitters (Burt 2004).
 MIX = {
     "clogging": 26,
     "end_sediment": 12,
-    "lateral_friction": 13,
+    "lateral_friction": 13.5,
     "manifold_loss": 9,
-    "low_pressure": 10,
+    "low_pressure": 12,
     "high_pressure": 4.5,
-    "leak_or_kink": 8,
-    "slope": 6.5,
-    "poor_emitters": 6.5,
+    "leak_or_kink": 9,
+    "slope": 7,
+    "poor_emitters": 7,
     "damaged_emitter": 3.5,
-    "worn_emitters": 3,
-    "not_compensating": 15,
+    "worn_emitters": 2.6,
+    "not_compensating": 12,
 }
 FACES: dict[str, float] = {"grit": 43, "scale": 31, "both": 17, "taper": 3, "ends": 3, "even": 4}
 # What each trait of a farm multiplies the odds of a fault, or of a face of clogging, by.
@@ -34,8 +34,8 @@ ODDS: dict[str, dict[str, float]] = {
     "new": {"clogging": 0.18, "end_sediment": 0.3, "worn_emitters": 0.1, "not_compensating": 0.3}
     | {"poor_emitters": 1.5, "grit": 8},
     "old": {"clogging": 1.5, "end_sediment": 1.4, "worn_emitters": 2, "not_compensating": 2}
-    | {"poor_emitters": 0.55, "grit": 0.8},
-    "harsh": {"clogging": 3, "grit": 0.35, "taper": 9, "ends": 2},
+    | {"poor_emitters": 0.35, "grit": 0.8},
+    "harsh": {"clogging": 3.5, "grit": 0.35, "taper": 9, "ends": 2},
     "soft": {"clogging": 0.75, "grit": 1.6},
     "muddy": {"end_sediment": 2.3, "clogging": 1.2, "grit": 1.6},
     "standard": {"not_compensating": 0},
@@ -105,7 +105,7 @@ def _sound_block(dice: Dice, traits: set[str]) -> Block:
         dice.uniform(0.004, 0.05) * inlet * (shape[0] > 1),
         (
             dice.uniform(0.3, 1.75) * dice.chance(0.75 if "rig" in traits else 0.03),
-            max(dice.uniform(-2, 1.2), 0),
+            max(dice.uniform(-3, 1.2), 0),
         ),
         dice.uniform(-0.04, 0.04) * inlet * dice.chance(0.75),
         dice.uniform(-0.03, 0.03) * inlet * dice.chance(0.75),

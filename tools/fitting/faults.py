@@ -85,7 +85,7 @@ def _injuries(dice: Dice, block: Block) -> Changes:
     rows, count = block.made.shape
     kinks, leaks = np.zeros((2, rows, count))
     for row in dice.sample(
-        range(rows), 1 + int(dice.many.binomial(rows - 1, max(dice.uniform(-0.04, 0.26), 0)))
+        range(rows), 1 + int(dice.many.binomial(rows - 1, max(dice.uniform(-0.03, 0.28), 0)))
     ):
         at = 0 if dice.chance(0.25) and rows > 1 else int(count * dice.uniform(0.09, 0.9))
         if dice.chance(0.3):
@@ -96,13 +96,13 @@ def _injuries(dice: Dice, block: Block) -> Changes:
 
 
 def _starved(dice: Dice, block: Block) -> Changes:
-    enough = min(1.35 * block.knee, 1.1) if block.knee > 0.1 else 1
+    enough = min(1.4 * block.knee, 1.2) if block.knee > 0.1 else 1
     return {"inlet": enough / (dice.size(1.2, 3.8) if dice.chance(0.96) else dice.size(3.8, 20))}
 
 
 def _sloped(dice: Dice, block: Block) -> Changes:
     rise = dice.size(0.13, 0.8) if dice.chance(0.62) else -dice.size(0.2, 1.3)
-    return {"cross_rise" if dice.chance(0.25) and len(block.made) > 1 else "rise": rise * block.inlet}
+    return {"cross_rise" if dice.chance(0.28) and len(block.made) > 1 else "rise": rise * block.inlet}
 
 
 def _poor(dice: Dice, block: Block) -> Changes:

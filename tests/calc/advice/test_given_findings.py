@@ -47,7 +47,7 @@ def test_one_lateral_s_forecast_says_that_it_is_rough():
 
 
 def test_a_quarter_of_the_pressure_is_half_the_flow_and_raising_it_gives_the_rest():
-    said = foretold("raise_pressure", 0, 2) | {"points.low_pressure": 1.6}
+    said = foretold("raise_pressure", 0, 1) | {"points.low_pressure": 1.6}
     result = evaluate_on({"low_pressure": (1, 1, 0)}, [2] * 8, said=said, emitter=RATED, operating_bar=0.25)
     (cause,) = result.causes
     assert (cause.code, cause.evidence["short_pct"], cause.evidence["gauge_bar"]) == (
@@ -61,7 +61,7 @@ def test_a_quarter_of_the_pressure_is_half_the_flow_and_raising_it_gives_the_res
 
 
 def test_lowering_the_pressure_saves_the_fall_in_flow():
-    high = {"said": foretold("lower_pressure", 0, 0.625), "emitter": RATED, "operating_bar": 2.56}
+    high = {"said": foretold("lower_pressure", 0, 1), "emitter": RATED, "operating_bar": 2.56}
     fix = forecast(evaluate_on({"high_pressure": True}, [6.4] * 8, **high, **SEASON), "lower_pressure")
     assert (fix.mean_lph, fix.water_saved_pct) == pytest.approx((4, 37.5), 1e-4)
     assert (fix.water_saved_m3, fix.money_saved) == pytest.approx((2400, 1200), 1e-4)
@@ -118,7 +118,7 @@ def test_a_cause_in_doubt_names_its_rival_and_its_gain_counts_by_its_chance(chan
     assert cause.gain_eu == pytest.approx(0.1 * chance)
 
 
-@pytest.mark.parametrize(("low", "high", "interval"), [(-1, 0.5, (71.25, 86.25)), (0.2, 3, (81.25, 100))])
+@pytest.mark.parametrize(("low", "high", "interval"), [(-1, 0.5, (70.55, 86.95)), (0.2, 3, (81.25, 100))])
 def test_the_interval_holds_the_measured_eu_and_ends_by_100(low, high, interval):
     overall = evaluate_on(UPHILL, FALLING, said={"low": low, "high": high}).overall
     assert overall.eu_interval == pytest.approx(interval)
@@ -205,7 +205,7 @@ def test_flow_that_rises_downhill_is_a_slope_too():
 
 
 def test_flushing_clears_silt():
-    result = evaluate_on({"end_sediment": True}, [4] * 6 + [2, 2], said=foretold("flush_laterals", 1, 1.1))
+    result = evaluate_on({"end_sediment": True}, [4] * 6 + [2, 2], said=foretold("flush_laterals", 0.99, 1.1))
     fix = forecast(result, "flush_laterals")
     assert (result.causes[0].code, result.causes[0].places[0].readings) == ("end_sediment", [7, 8])
     assert (fix.assumed[0].code, fix.eu) == ("silt_flushed", 98)
@@ -213,7 +213,7 @@ def test_flushing_clears_silt():
 
 def test_the_interval_narrows_as_the_sample_nears_the_whole_block():
     overall = evaluate_on(UPHILL, lateral(FALLING, emitter_count=10), said={"low": -1, "high": 1}).overall
-    assert overall.eu_interval == pytest.approx((76.25, 86.25))
+    assert overall.eu_interval == pytest.approx((75.9, 86.6))
 
 
 def test_any_rise_in_pressure_is_scaled_from_the_one_that_the_model_knows():

@@ -1,6 +1,6 @@
 // The twin of calc/advice/findings.py.
 import { MOST_READINGS, SLIGHT_LOSS } from "../../../dist/assumptions.json";
-import { CAUSES } from "../../../dist/policy.json";
+import { CAUSES, MARGIN_POINTS } from "../../../dist/policy.json";
 import { clamp } from "../field/series.js";
 import { ofLateral, ofTest } from "./features.js";
 import { run } from "./network.js";
@@ -34,6 +34,7 @@ export function find(told, lines, eu) {
 /** @param {Findings} found @param {number} eu @param {number} count */
 export function euInterval({ told, lines, said }, eu, count) {
   const emitters = (lines[0].emitterCount || Infinity) * (lines.length > 1 ? told.laterals : 1);
-  const size = 10 * Math.sqrt(Math.min(MOST_READINGS / count, 1) * clamp(1.05 - count / emitters, 0.05, 1));
-  return [clamp(eu + size * said.low, 0, eu), clamp(eu + size * said.high, eu, 100)];
+  const size = Math.sqrt(Math.min(MOST_READINGS / count, 1) * clamp(1.05 - count / emitters, 0.05, 1));
+  const [low, high] = [10 * said.low - MARGIN_POINTS, 10 * said.high + MARGIN_POINTS];
+  return [clamp(eu + size * low, 0, eu), clamp(eu + size * high, eu, 100)];
 }

@@ -16,10 +16,11 @@ import { noticesThat } from "./verdict.js";
 const FORETOLD = policy.FORETOLD;
 const { COMPENSATING_FROM_BAR, NEW_CV, TANK_RAISED_M, WIDER } = assumed;
 
-/** @param {Action} action @param {Findings} found */
-function after({ code, setting }, { told, said }) {
+/** @param {Action} action @param {Findings} found @param {number} sound */
+function after({ code, setting }, { told, said }, sound) {
   const name = setting?.offer ? "more_pressure" : (Object(policy.FORETOLD_AS)[code] ?? code);
-  const [cured, flow] = [said[`eu.${name}`] / 3, Math.exp(said[`flow.${name}`] / 4)];
+  const cured = 1 - Math.exp(said[`eu.${name}`] / 2);
+  const flow = Math.exp(said[`flow.${name}`] / 4) * (policy.TO_RATING.includes(name) ? sound : 1);
   const exponent = told.tank ? 0.5 : exponentOf(told.test);
   const dueBar = told.emitter.rated_bar || assumed.USUAL.bar;
   const targetBar = setting?.target_bar || dueBar;
@@ -40,7 +41,7 @@ function forecast(action, found, overall, season, soundLph) {
     pressure_set: { bar: setting?.target_bar },
     tank_raised: { m: TANK_RAISED_M },
   }[FORETOLD[code][0]];
-  const [cured, flow] = idle ? [0, 1] : after(action, found);
+  const [cured, flow] = idle ? [0, 1] : after(action, found, soundLph / overall.mean_lph);
   const eu = clamp(overall.eu + cured * (103 - overall.eu), 0, Math.max(overall.eu, policy.BEST_EU));
   const mean_lph = overall.mean_lph * flow;
   const [dueLph, evens] = [told.dueLph || mean_lph, eu - overall.eu >= policy.LEAST_GAIN];
