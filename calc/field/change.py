@@ -14,7 +14,7 @@ def _spots(graded: Grading) -> list[tuple[str, int | None]]:
 def change(before: Grading, after: Grading) -> Change:
     """Compare two tests of a block. Noise is what chance exceeds one time in twenty.
 
-    It is a two-sample t-test with unequal variances, on the smaller test's degrees of freedom, which errs
+    It is Welch's (1947) t-test for unequal variances, on the smaller test's degrees of freedom, which errs
     towards "no change". Both tests must have a grade.
     """
     old, new = before.overall, after.overall

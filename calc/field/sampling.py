@@ -18,9 +18,9 @@ def student_t(z: float, freedom: int) -> float:
 
 
 def eu_error(flows_lph: FloatArray) -> float:
-    """Return the standard error of EU in points, by the jackknife: each reading is left out in turn.
+    """Return the standard error of EU in points, by the jackknife (Tukey 1958).
 
-    It needs four readings, and takes them to be drawn at random.
+    Each reading is left out in turn. It needs four readings, and takes them to be drawn at random.
     """
     flows, n = np.sort(flows_lph), flows_lph.size
     quarter = (n - 1) / 4

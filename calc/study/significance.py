@@ -1,4 +1,4 @@
-"""Student's t-test."""
+"""The t-test of Student (1908)."""
 
 import math
 from collections.abc import Sequence
