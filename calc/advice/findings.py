@@ -1,4 +1,7 @@
-"""Run the model on a test, and put what it says in its units."""
+"""Run the model on a test, and put what it says in its units.
+
+Chances come as log odds, and points of EU in tens. tools/fitting/examples.py defines each output.
+"""
 
 import math
 from collections.abc import Sequence

@@ -75,6 +75,7 @@ def _of_causes(drawn: Farm, now: Outcome, mended: dict[str, Outcome], told: Know
         alike = code in policy.ALIKE or code == "worn_emitters"
         points = max(gain, flow_points - 1) if alike else gain + flow_points * (code in policy.OF_SUPPLY)
         truth |= {f"there.{code}": 1, f"gain.{code}": gain / 10, f"points.{code}": points / 10}
+        # Fouling or wear that hits all alike shows only in the flow. Any other is judged by EU.
         even = {"clogging": drawn.block.fouled, "worn_emitters": drawn.block.worn}.get(code)
         gains[code] = gain if alike and not isinstance(even, float) else points
     best = max(gains.values(), default=0)
@@ -111,10 +112,9 @@ def examples(seed: int) -> Iterator[Example]:
     means: Array = ranked.mean(axis=1) + 1e-6
     eus = 100 * ranked[:, : ranked.shape[1] // 4].mean(axis=1) / means
     now, *others = zip(eus.tolist(), means.tolist(), strict=True)
+    may_misstate = "lateral_friction" in drawn.cures and "leak_or_kink" not in drawn.cures
     for _ in range(VISITS):
-        misstated = (
-            "lateral_friction" in drawn.cures and "leak_or_kink" not in drawn.cures and dice.chance(0.004)
-        )
+        misstated = may_misstate and dice.chance(0.004)
         test = FieldTest.model_validate(visit(dice, drawn, flows[0], heads[0], misstated))
         lines = [line for line in survey(test) if line.spots]
         flows_lph = np.array([spot.flow_lph for line in lines for spot in line.spots])
@@ -124,9 +124,7 @@ def examples(seed: int) -> Iterator[Example]:
         measured = emission_uniformity(flows_lph), flows_lph.mean() / drawn.sizes.lph
         # A loss that the stated pipe cannot have is a kink, as far as anyone can tell.
         codes = ["leak_or_kink" if misstated and code == "lateral_friction" else code for code in drawn.cures]
-        mended = {
-            code: each for code, each in zip(codes, others, strict=False) if is_possible(code, told, lines)
-        }
+        mended = {code: others[index] for index, code in enumerate(codes) if is_possible(code, told, lines)}
         sound = (told.due_lph or trend.mean_lph()) / drawn.sizes.lph
         truth = _of_causes(drawn, now, mended, told)
         for action, after in zip(actions, others[len(codes) :], strict=True):
@@ -134,8 +132,5 @@ def examples(seed: int) -> Iterator[Example]:
         truth["low"] = truth["high"] = (now[0] - measured[0]) / 10
         truth["inlet"] = math.log(drawn.block.inlet * drawn.sizes.bar / told.bar)
         laterals = [features.of_lateral(row, trend, told) for row in trend.rows]
-        yield (
-            features.of_test(trend, told, measured[0]),
-            laterals,
-            [truth.get(key, math.nan) for key in OUTPUTS],
-        )
+        truths = [truth.get(key, math.nan) for key in OUTPUTS]
+        yield features.of_test(trend, told, measured[0]), laterals, truths

@@ -91,29 +91,29 @@ def _tilted(weights: dict[str, float], traits: set[str]) -> dict[str, float]:
     return {key: weight * math.prod(each.get(key, 1) for each in odds) for key, weight in weights.items()}
 
 
+def _exponent(dice: Dice) -> float:
+    """Most emitters are turbulent, and a few have long laminar paths."""
+    return dice.uniform(0.42, 0.6) + dice.chance(0.04) * dice.uniform(-0.1, 0.3)
+
+
 def _sound_block(dice: Dice, traits: set[str]) -> Block:
-    steady = "compensating" in traits
+    steady, straight = "compensating" in traits, 0.75 if "rig" in traits else 0.03
     inlet = dice.uniform(1.1, 2.2) if steady else dice.uniform(0.91, 1.19)
     shape = (1, 148) if "alone" in traits else (round(dice.size(5, 42)), 50)
     cv = dice.uniform(0.015, 0.058) if dice.chance(0.93) else dice.uniform(0, 0.015)
     lateral = dice.uniform(0.01, 0.1) if dice.chance(0.85) else dice.size(0.0002, 0.02)
     knee = min(dice.uniform(0.4, 1.08), 1) if steady else 1e-6
     return Block(
-        inlet,
+        inlet=inlet,
         # Compensating emitters are laid on lines that use up their range.
-        max(lateral * inlet, dice.uniform(0, 0.7) * (inlet - knee) * (steady and dice.chance(0.4))),
-        dice.uniform(0.004, 0.05) * inlet * (shape[0] > 1),
-        (
-            dice.uniform(0.3, 1.75) * dice.chance(0.75 if "rig" in traits else 0.03),
-            max(dice.uniform(-3, 1.2), 0),
-        ),
-        dice.uniform(-0.04, 0.04) * inlet * dice.chance(0.75),
-        dice.uniform(-0.03, 0.03) * inlet * dice.chance(0.75),
-        dice.uniform(0, 0.07)
-        if steady
-        else dice.uniform(0.42, 0.6) + dice.chance(0.04) * dice.uniform(-0.1, 0.3),
-        knee,
-        dice.many.normal(dice.gauss(1, 0.02), cv, shape),
+        lateral=max(lateral * inlet, dice.uniform(0, 0.7) * (inlet - knee) * (steady and dice.chance(0.4))),
+        manifold=dice.uniform(0.004, 0.05) * inlet * (shape[0] > 1),
+        tapers=(dice.uniform(0.3, 1.75) * dice.chance(straight), max(dice.uniform(-3, 1.2), 0)),
+        rise=dice.uniform(-0.04, 0.04) * inlet * dice.chance(0.75),
+        cross_rise=dice.uniform(-0.03, 0.03) * inlet * dice.chance(0.75),
+        exponent=dice.uniform(0, 0.07) if steady else _exponent(dice),
+        knee=knee,
+        made=dice.many.normal(dice.gauss(1, 0.02), cv, shape),
     )
 
 

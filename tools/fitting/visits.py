@@ -27,6 +27,14 @@ def _rows(dice: Dice, rows: int) -> list[int]:
     return chosen if asked or dice.chance(0.5) else [chosen[0], *chosen[1:][-1:], *chosen[1:-1]]
 
 
+def _gauged_bar(dice: Dice, farm: Farm, heads: Array) -> Any:
+    """Read a cheap dial, or a clear tube where a tank feeds the block."""
+    shown, tank = heads * dice.gauss(1, 0.035) * farm.sizes.bar, "tank" in farm.traits
+    needle_bar = 0.005 if tank else dice.choice([0.01, 0.02, 0.02, 0.05, 0.05, 0.1])
+    shown += dice.gauss(0, 0.01 * (not tank)) + dice.many.normal(0, needle_bar / 3, heads.shape)
+    return (needle_bar * np.maximum(shown / needle_bar, 0).round()).tolist()
+
+
 def _laterals(dice: Dice, farm: Farm, flows: Array, heads: Array, numbered: bool) -> list[Document]:
     block, sizes, tank = farm.block, farm.sizes, "tank" in farm.traits
     rows, count = _rows(dice, len(flows)), flows.shape[1]
@@ -37,10 +45,8 @@ def _laterals(dice: Dice, farm: Farm, flows: Array, heads: Array, numbered: bool
     shape, grid = (len(rows), spots), (np.array(rows)[:, None], at)
 
     drift = -dice.uniform(0.08, 0.4) if dice.chance(0.2 if tank else 0.02) else dice.gauss(-0.008, 0.035)
-    wander = dice.many.normal(0, dice.uniform(0, 0.035), (len(rows), 2)) @ [
-        [1] * spots,
-        np.linspace(-0.5, 0.5, spots),
-    ]
+    wander = dice.many.normal(0, dice.uniform(0, 0.035), (len(rows), 2))
+    wander = wander[:, :1] + wander[:, 1:] * np.linspace(-0.5, 0.5, spots)
     supply = 1 + wander + drift * np.linspace(0, len(rows) > 1, len(rows))[:, None]
     exponent = np.where(heads[grid] < block.knee, 0.5, np.mean(block.exponent))
     mark = dice.size(0.004, 0.1) if dice.chance(0.92) else 0.001
@@ -50,14 +56,8 @@ def _laterals(dice: Dice, farm: Farm, flows: Array, heads: Array, numbered: bool
         marks = np.maximum(shares * dice.many.normal(1, slip, shares.shape) / mark, 0).round()
         return (marks * mark * sizes.lph).tolist()
 
-    dial, needle_bar = (
-        dice.gauss(1, 0.035),
-        0.005 if tank else dice.choice([0.01, 0.02, 0.02, 0.05, 0.05, 0.1]),
-    )
     lost = heads[rows, :1] - heads[grid] - block.rise * at / (count - 1)
-    shown = (heads[grid] + farm.hidden * np.maximum(lost, 0)) * supply * dial * sizes.bar
-    shown += dice.gauss(0, 0.01 * (not tank)) + dice.many.normal(0, needle_bar / 3, shape)
-    bars = (needle_bar * np.maximum(shown / needle_bar, 0).round()).tolist()
+    bars = _gauged_bar(dice, farm, supply * (heads[grid] + farm.hidden * np.maximum(lost, 0)))
     gauge = dice.pick({"none": 56, "ends": 32, "first": 3, "inlet": 3, "inlets": 2, "each": 4})
     if len(rows) == 1 and dice.chance(0.3):
         gauge = dice.pick({"ends": 1, "each": 2})
@@ -72,9 +72,8 @@ def _laterals(dice: Dice, farm: Farm, flows: Array, heads: Array, numbered: bool
             if gauge == "each":
                 reading["pressure_bar"] = bar
         if gauge in ("ends", "inlets") or (gauge in ("first", "inlet") and not turn):
-            lateral |= {"inlet_bar": bars[turn][0]} | (
-                {} if "inlet" in gauge else {"end_bar": bars[turn][-1]}
-            )
+            lateral["inlet_bar"] = bars[turn][0]
+            lateral["end_bar"] = None if "inlet" in gauge else bars[turn][-1]
         if rechecks and turn and turn == len(rows) - 1:
             lateral["recheck_lph"] = rechecks[turn] or None
         laterals.append(lateral)
@@ -106,9 +105,8 @@ def _layout(dice: Dice, farm: Farm, numbered: bool, misstated: bool) -> Document
     block, sizes, rows = farm.block, farm.sizes, len(farm.block.made)
 
     def guessed_pct(rise: float, laterals: int) -> float:
-        guess = sizes.slope_pct(rise, laterals) * dice.lognormvariate(0, 0.3) + dice.gauss(0, 0.3) * bool(
-            rise
-        )
+        guess = sizes.slope_pct(rise, laterals) * dice.lognormvariate(0, 0.3)
+        guess += dice.gauss(0, 0.3) * bool(rise)
         return min(max(round(2 * guess) / 2, -50), 50)
 
     def bore_mm(loss: float, laterals: int) -> float:
