@@ -24,10 +24,10 @@ def _chosen(found: Findings, uneven: bool, count: int) -> list[str]:
     named = ranked[:1] if uneven or wrong >= hunch else []
     for code in ranked[len(named) :]:
         chance, points = found.causes[code].chance, found.causes[code].points
-        likely = chance >= policy.NAMED["further" if named else "first"]
+        likely = chance >= policy.NAMED["gainful"] and chance * points >= policy.LEAST_GAIN
         # A plain fault is named for no gain where a worse one hides that gain, or where it strains the pipes.
-        plain = (named or code == "high_pressure") and chance >= policy.CLEARLY
-        if (likely and chance * points >= policy.LEAST_GAIN) or plain:
+        plain = (named or code == "high_pressure") and chance >= policy.NAMED["idle"]
+        if likely or plain:
             named.append(code)
     return named
 

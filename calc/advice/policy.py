@@ -2,8 +2,8 @@
 
 # A fault that would gain fewer points than this is minor. So many per cent of flow count as a point.
 WORTH_POINTS, FLOW_PCT_A_POINT = 3, 3
-# The least probability at which a cause that would gain LEAST_GAIN is named.
-NAMED = {"first": 0.6, "further": 0.75}
+# The least probability at which a cause is named: one that would gain LEAST_GAIN, and one that would not.
+NAMED = {"gainful": 0.6, "idle": 0.8}
 # The best cause is also named when it, and some fault's being worth mending, are this likely; or EU is under
 # GOOD_EU. A short test asks for more readings sooner than it voices a hunch.
 SOMETHING_WRONG, GOOD_EU = {"short": 0.5, "full": 0.25}, 80
@@ -107,11 +107,11 @@ MARKS = {
     "damaged_emitter": "strong",
 }
 
-# Catches are enough when the chance of a wrong first cause is under this, by the number of laterals measured.
-# Faults that two laterals cannot show leave a doubt of up to a fifth on a block that looks perfect.
-DOUBT_ALLOWED = [0, 0, 0.22, 0.09, 0.3, 0.5]
+# Catches are enough when the first cause's expected lack of merit is under this, by the number of laterals measured.
+# Faults that two laterals cannot show leave a doubt of about a seventh on a block that looks perfect.
+DOUBT_ALLOWED = [0, 0, 0.17, 0.14, 0.2, 0.4]
 # Once a repair is advised, work and money are at stake, and only this share of that doubt is allowed.
-AT_STAKE = 0.37
+AT_STAKE = 0.65
 # A question is asked if its answer is worth this many points. Each tells these causes apart, this surely.
 WORTH_ASKING = 0.15
 QUESTIONS = {

@@ -10,7 +10,7 @@ from calc.advice.network import FITTED
 from tools.fitting.examples import examples
 from tools.fitting.training import Examples, train
 
-FARMS, TURNS = 240_000, 100_000
+FARMS, TURNS = 240_000, 80_000
 
 
 def gathered(seeds: range) -> Examples:

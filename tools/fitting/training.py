@@ -11,6 +11,8 @@ from tools.fitting.hydraulics import Array
 
 WIDTHS = [40, 16, 80, 64]
 _BATCH, _RATE, _DECAY, _LETTERS = 512, 4e-3, 0.03, 27
+# For each layer: the share of the turns after which it is rounded and held, and its step over its spread.
+_ROUNDING = [(0.75, 0.15), (0.78, 0.15), (0.84, 0.28), (0.91, 0.25), (0.98, 0.13)]
 # The interval's ends are these quantiles. Hidden faults give EU a long low tail, so more is left out there.
 _QUANTILES = {"low": 0.075, "high": 0.965}
 _KINDS = [name.partition(".")[0] for name in OUTPUTS]
@@ -62,13 +64,12 @@ def gradients(weights: list[Array], tests: Array, laterals: Array, truths: Array
     return found[::-1]
 
 
-def _steps(layer: Array) -> Array:
-    steps: Array = np.maximum(abs(layer[:-1]).max(axis=1, keepdims=True) / _LETTERS, 0.25 * layer[:-1].std())
+def _round(layer: Array, coarseness: float) -> Array:
+    """Round a layer's weights in place, and return the step of each row."""
+    weights = layer[:-1]
+    steps: Array = np.maximum(abs(weights).max(axis=1, keepdims=True) / _LETTERS, coarseness * weights.std())
+    weights[:] = (weights / steps).round() * steps
     return steps
-
-
-def _rounded(layer: Array, steps: Array) -> Array:
-    return np.vstack([(layer[:-1] / steps).round() * steps, layer[-1]])
 
 
 def _stored(layer: Array, steps: Array, centres: Array, spreads: Array) -> dict[str, Any]:
@@ -81,7 +82,7 @@ def _stored(layer: Array, steps: Array, centres: Array, spreads: Array) -> dict[
 
 
 def train(data: Examples, turns: int, seed: int = 0) -> dict[str, Any]:
-    """Return the content of fitted.json. The last turns see rounded weights, and so make up for them."""
+    """Return the content of fitted.json. Layers are rounded one by one, so that later ones make up for it."""
     rng, starts = np.random.default_rng(seed), data.counts.cumsum() - data.counts
     sizes = [data.laterals.shape[1], WIDTHS[0], data.tests.shape[1] + 2 * WIDTHS[1], *WIDTHS[2:]]
     centres, spreads = ([np.full(size, value) for size in sizes] for value in (0.0, 1.0))
@@ -100,17 +101,20 @@ def train(data: Examples, turns: int, seed: int = 0) -> dict[str, Any]:
     groups = {count: np.flatnonzero(data.counts == count) for count in np.unique(data.counts).tolist()}
     steps: list[Array] = []
     for turn in range(turns):
-        steps = steps or [_steps(layer) for layer in weights if turn >= 0.85 * turns]
-        used = [*map(_rounded, weights, steps)] or weights
+        for layer, (share, coarseness) in zip(weights, _ROUNDING, strict=True):
+            steps += [_round(layer, coarseness)] if turn == int(share * turns) else []
         sums = [0 * layer for layer in weights]
         # Tests with as many laterals make one array. A turn takes three such, so that no one layout sways it.
         for count in rng.choice(data.counts, 3).tolist():
             rows = rng.choice(groups[count], _BATCH // 3)
             laterals = standard[1][starts[rows, None] + np.arange(count)]
-            sums = [*map(np.add, sums, gradients(used, standard[0][rows], laterals, data.truths[rows]))]
+            sums = [*map(np.add, sums, gradients(weights, standard[0][rows], laterals, data.truths[rows]))]
         rate = _RATE * min(turn / 300, 1 - turn / turns)
-        for layer, momentum, square, slope in zip(weights, momenta, squares, sums, strict=True):
+        for depth, (layer, momentum, square, slope) in enumerate(
+            zip(weights, momenta, squares, sums, strict=True)
+        ):
             momentum += 0.1 * (slope - momentum)
             square += 0.01 * (slope * slope + 1e-16 - square)
-            layer -= rate * (momentum / np.sqrt(square) + _DECAY * layer)
+            free = slice(-1 if depth < len(steps) else 0, None)
+            layer[free] -= rate * (momentum / np.sqrt(square) + _DECAY * layer)[free]
     return {"outputs": OUTPUTS, "layers": [*map(_stored, weights, steps, centres, spreads)]}

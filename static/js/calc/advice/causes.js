@@ -18,9 +18,9 @@ function chosen({ causes, wrong }, uneven, count) {
   const named = uneven || Math.min(wrong, causes[codes[0]].chance) >= hunch ? codes.splice(0, 1) : [];
   for (const code of codes) {
     const { chance, points } = causes[code];
-    const likely = chance >= policy.NAMED[named.length ? "further" : "first"];
-    const plain = (named.length || code === "high_pressure") && chance >= CLEARLY;
-    if ((likely && chance * points >= policy.LEAST_GAIN) || plain) named.push(code);
+    const likely = chance >= policy.NAMED.gainful && chance * points >= policy.LEAST_GAIN;
+    const plain = (named.length || code === "high_pressure") && chance >= policy.NAMED.idle;
+    if (likely || plain) named.push(code);
   }
   return named;
 }
