@@ -1,6 +1,6 @@
 """Run the model on a test, and put what it says in its units.
 
-Chances come as log odds, and points of EU in tens. tools/fitting/examples.py defines each output.
+Chances come as log odds, and gains in a unit that suits the test. tools/fitting/examples.py defines each output.
 """
 
 import math
@@ -56,6 +56,11 @@ def is_possible(code: str, told: Known, lines: Sequence[Line]) -> bool:
     }.get(code, True)
 
 
+def eu_unit(eu: float) -> float:
+    """Return the model's unit of EU. It is finer where a test is even, and a point decides the verdict."""
+    return 2 + 0.35 * (100 - eu)
+
+
 def _chance(log_odds: float) -> float:
     return 0.5 + 0.5 * math.tanh(log_odds / 2)
 
@@ -65,9 +70,9 @@ def find(told: Known, lines: Sequence[Line], eu: float) -> Findings:
     laterals = [features.of_lateral(row, trend, told) for row in trend.rows]
     said, causes = network.run(features.of_test(trend, told, eu), laterals), {}
     for code in policy.CAUSES:
-        possible, gain_eu = is_possible(code, told, lines), 10 * said[f"gain.{code}"]
+        possible, gain_eu = is_possible(code, told, lines), eu_unit(eu) * said[f"gain.{code}"]
         chance, merit = (possible * _chance(said[f"{kind}.{code}"]) for kind in ("there", "merit"))
-        causes[code] = Weighed(chance, merit, gain_eu, 10 * said.get(f"points.{code}", gain_eu / 10))
+        causes[code] = Weighed(chance, merit, gain_eu, gain_eu + 10 * said.get(f"extra.{code}", 0))
     return Findings(told, lines, trend, causes, _chance(said["there.any"]), said)
 
 
@@ -77,6 +82,6 @@ def eu_interval(found: Findings, eu: float, count: int) -> tuple[float, float]:
     emitters = (lines[0].emitter_count or math.inf) * (found.told.laterals if len(lines) > 1 else 1)
     # It narrows for more readings than the model knows, and as the sample nears the whole block.
     share = min(assumptions.MOST_READINGS / count, 1) * min(max(1.05 - count / emitters, 0.05), 1)
-    low = share**0.5 * (10 * found.said["low"] - policy.MARGIN_POINTS)
-    high = share**0.5 * (10 * found.said["high"] + policy.MARGIN_POINTS)
+    low = share**0.5 * (eu_unit(eu) * found.said["low"] - policy.MARGIN_POINTS)
+    high = share**0.5 * (eu_unit(eu) * found.said["high"] + policy.MARGIN_POINTS)
     return max(eu + min(low, 0), 0), min(eu + max(high, 0), 100)

@@ -30,12 +30,15 @@ def run(test: Sequence[float], laterals: Sequence[Sequence[float]]) -> dict[str,
     """Return the outputs by name.
 
     Two layers read each lateral. Their mean and their greatest values join the test's own features, so that
-    any number of laterals fits (Zaheer and others 2017).
+    any number of laterals fits (Zaheer and others 2017). The facts, which end the test's features, also go
+    straight to the last layer, where they act as odds.
     """
     names, layers = _fitted()
     values = np.array(laterals, dtype=float)
     for depth, (weights, biases) in enumerate(layers):
         if depth == 2:
             values = np.concatenate([test, values.mean(axis=0), values.max(axis=0)])
+        if depth == 4:
+            values = np.append(values, test[len(values) - len(weights) :])
         values = (np.maximum(values, 0) if depth in (1, 3, 4) else values) @ weights + biases
     return dict(zip(names, values.tolist(), strict=True))

@@ -72,8 +72,8 @@ class Signs:
             bars = [[] if (bar := row[0].line.inlet_bar) is None else [bar] for row in (starts, ends)]
         else:
             starts, ends = [row[0] for row in rows], [row[-1] for row in rows]
-            stepped = {mark.line.place for mark in self._with("stepped")}
-            lines = [row[0].line for row in rows if row[0].line.place not in stepped]
+            stepped = {id(mark.line) for mark in self._with("stepped")}
+            lines = [row[0].line for row in rows if id(row[0].line) not in stepped]
             spanned = [
                 line.gauges for line in lines if line.gauges and line.gauges[-1][0] - line.gauges[0][0] > 0.7
             ]

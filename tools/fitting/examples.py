@@ -8,7 +8,7 @@ import numpy as np
 
 from calc import FieldTest
 from calc.advice import assumptions, features, policy
-from calc.advice.findings import is_possible
+from calc.advice.findings import eu_unit, is_possible
 from calc.advice.known import Known, known
 from calc.advice.trend import trend_of
 from calc.field.indices import emission_uniformity
@@ -27,7 +27,7 @@ _FORETOLD |= {"raise_pressure": ["low_pressure"], "flush_laterals": ["end_sedime
 _FORETOLD["more_pressure"] = ["lateral_friction", "slope", "low_pressure"]
 OUTPUTS = [
     *(f"{kind}.{code}" for kind in ("there", "merit", "gain") for code in policy.CAUSES),
-    *(f"points.{code}" for code in [*policy.OF_SUPPLY, *policy.ALIKE]),
+    *(f"extra.{code}" for code in [*policy.OF_SUPPLY, *policy.ALIKE]),
     *(f"{kind}.{code}" for kind in ("eu", "flow") for code in _FORETOLD),
     *("there.any", "there.across", "low", "high", "inlet"),
 ]
@@ -66,7 +66,9 @@ def _done(action: str, dice: Dice, drawn: Farm) -> Changes:
     return changes[action]
 
 
-def _of_causes(drawn: Farm, now: Outcome, mended: dict[str, Outcome], told: Known) -> dict[str, float]:
+def _of_causes(
+    drawn: Farm, now: Outcome, mended: dict[str, Outcome], told: Known, unit: float
+) -> dict[str, float]:
     """Return each fault's gain, and its merit: half for being worth mending, half by the best one's gain."""
     truth, gains = {f"{kind}.{code}": 0.0 for kind in ("there", "merit") for code in policy.CAUSES}, {}
     for code, (eu, flow) in mended.items():
@@ -74,7 +76,7 @@ def _of_causes(drawn: Farm, now: Outcome, mended: dict[str, Outcome], told: Know
         flow_points *= bool(told.due_lph or told.top_bar)
         alike = code in policy.ALIKE or code == "worn_emitters"
         points = max(gain, flow_points - 1) if alike else gain + flow_points * (code in policy.OF_SUPPLY)
-        truth |= {f"there.{code}": 1, f"gain.{code}": gain / 10, f"points.{code}": points / 10}
+        truth |= {f"there.{code}": 1, f"gain.{code}": gain / unit, f"extra.{code}": (points - gain) / 10}
         # Fouling or wear that hits all alike shows only in the flow. Any other is judged by EU.
         even = {"clogging": drawn.block.fouled, "worn_emitters": drawn.block.worn}.get(code)
         gains[code] = gain if alike and not isinstance(even, float) else points
@@ -126,10 +128,10 @@ def examples(seed: int) -> Iterator[Example]:
         codes = ["leak_or_kink" if misstated and code == "lateral_friction" else code for code in drawn.cures]
         mended = {code: others[index] for index, code in enumerate(codes) if is_possible(code, told, lines)}
         sound = (told.due_lph or trend.mean_lph()) / drawn.sizes.lph
-        truth = _of_causes(drawn, now, mended, told)
+        truth = _of_causes(drawn, now, mended, told, eu_unit(measured[0]))
         for action, after in zip(actions, others[len(codes) :], strict=True):
             truth |= _of_action(action, now, after, measured, sound)
-        truth["low"] = truth["high"] = (now[0] - measured[0]) / 10
+        truth["low"] = truth["high"] = (now[0] - measured[0]) / eu_unit(measured[0])
         truth["inlet"] = math.log(drawn.block.inlet * drawn.sizes.bar / told.bar)
         laterals = [features.of_lateral(row, trend, told) for row in trend.rows]
         truths = [truth.get(key, math.nan) for key in OUTPUTS]

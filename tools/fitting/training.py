@@ -9,19 +9,17 @@ from calc.advice.network import ZERO
 from tools.fitting.examples import OUTPUTS
 from tools.fitting.hydraulics import Array
 
-WIDTHS = [40, 16, 80, 64]
-_BATCH, _RATE, _DECAY, _LETTERS = 512, 4e-3, 0.03, 27
+WIDTHS, FACTS = [40, 16, 80, 64], 15
+_BATCH, _RATE, _DECAY, _LETTERS = 512, 4e-3, 0.03, 40
 # For each layer: the share of the turns after which it is rounded and held, and its step over its spread.
-_ROUNDING = [(0.75, 0.15), (0.78, 0.15), (0.84, 0.28), (0.91, 0.25), (0.98, 0.13)]
+_ROUNDING = [(0.75, 0.15), (0.78, 0.15), (0.84, 0.22), (0.91, 0.2), (0.98, 0.13)]
 # The interval's ends are these quantiles. Hidden faults give EU a long low tail, so more is left out there.
 _QUANTILES = {"low": 0.075, "high": 0.965}
 _KINDS = [name.partition(".")[0] for name in OUTPUTS]
 _IS_CHANCE = np.isin(_KINDS, ["there", "merit"])
-_WEIGHTS = np.array(
-    [{"there": 0.7, "merit": 2, "gain": 0.4, "points": 0.3}.get(it, 1) for it in _KINDS], "f4"
-)
+_WEIGHTS = np.array([{"merit": 2, "gain": 0.7, "extra": 0.5, "inlet": 0.2}.get(it, 1) for it in _KINDS], "f4")
 # A miss counts by its square up to this size, so gains are near means and forecasts near medians.
-_SQUARED = np.array([{"gain": 1, "points": 1}.get(kind, 0.05) for kind in _KINDS], "f4")
+_SQUARED = np.array([{"gain": 0.7, "extra": 0.7}.get(kind, 0.05) for kind in _KINDS], "f4")
 _OVER = np.array([2 * (1 - _QUANTILES.get(name, 0.5)) for name in OUTPUTS], "f4")
 
 
@@ -50,6 +48,8 @@ def gradients(weights: list[Array], tests: Array, laterals: Array, truths: Array
         if depth == 2:
             each = values.reshape(len(tests), count, -1)
             values = np.hstack([tests, each.mean(axis=1), most := each.max(axis=1)])
+        if depth == 4:
+            values = np.hstack([values, tests[:, -FACTS:] > 0])
         inputs.append(np.maximum(values, 0) if depth in (1, 3, 4) else values)
         values = inputs[-1] @ layer[:-1] + layer[-1]
     slopes, found = _slopes(values, truths), []
@@ -60,7 +60,7 @@ def gradients(weights: list[Array], tests: Array, laterals: Array, truths: Array
             by_mean, by_most = np.split(slopes[:, None, tests.shape[1] :], 2, axis=2)
             slopes = (by_mean / count + by_most * (each == most[:, None])).reshape(-1, most.shape[1])
         elif depth:
-            slopes *= inputs[depth] > 0
+            slopes = (slopes * (inputs[depth] > 0))[:, : WIDTHS[depth - 1]]
     return found[::-1]
 
 
@@ -84,7 +84,13 @@ def _stored(layer: Array, steps: Array, centres: Array, spreads: Array) -> dict[
 def train(data: Examples, turns: int, seed: int = 0) -> dict[str, Any]:
     """Return the content of fitted.json. Layers are rounded one by one, so that later ones make up for it."""
     rng, starts = np.random.default_rng(seed), data.counts.cumsum() - data.counts
-    sizes = [data.laterals.shape[1], WIDTHS[0], data.tests.shape[1] + 2 * WIDTHS[1], *WIDTHS[2:]]
+    sizes = [
+        data.laterals.shape[1],
+        WIDTHS[0],
+        data.tests.shape[1] + 2 * WIDTHS[1],
+        WIDTHS[2],
+        WIDTHS[3] + FACTS,
+    ]
     centres, spreads = ([np.full(size, value) for size in sizes] for value in (0.0, 1.0))
     standard = []
     for depth, values in ((2, data.tests), (0, data.laterals)):

@@ -18,7 +18,7 @@ const trying = (work) => (/** @type {FieldTest} */ test) => {
 
 /** The indices alone, at once. */
 export const tryGrade = trying(gradeTest);
-/** The advice too, which takes a slow phone a quarter of a second. */
+/** The advice too. */
 export const tryEvaluate = trying(evaluate);
 
 /** @type {{content: string, outcome: ReturnType<typeof tryEvaluate>} | undefined} */

@@ -1,4 +1,4 @@
-// The verdicts that lists show. Each takes a slow phone a quarter of a second, so it is kept from
+// The verdicts that lists show. A long list of them takes a slow phone seconds, so each is kept from
 // the result screen, or else worked out between frames. It holds until the test or the app changes.
 
 import { afterPaint } from "../render/dom.js";

@@ -5,7 +5,7 @@ from collections import defaultdict
 from unittest.mock import patch
 
 import calc
-from calc.advice import network, policy
+from calc.advice import findings, network, policy
 
 
 def _log_odds(chance):
@@ -16,6 +16,7 @@ def evaluate_on(causes, *laterals, said=None, **details):
     """Evaluate a test as if the model had found these causes. A lateral may be a list of l/h.
 
     A cause is its chance, its merit and its gain; True is a sure one that gains 10. `said` are other outputs.
+    Their unit of EU is 10 points.
     """
     outputs = defaultdict(float)
     for code in policy.CAUSES:
@@ -24,7 +25,8 @@ def evaluate_on(causes, *laterals, said=None, **details):
         outputs[f"gain.{code}"] = gain / 10
     outputs["there.any"] = _log_odds(bool(causes))
     lines = [each if isinstance(each, dict) else lateral(each) for each in laterals]
-    with patch.object(network, "run", lambda *_: outputs | (said or {})):
+    outputs |= said or {}
+    with patch.object(network, "run", lambda *_: outputs), patch.object(findings, "eu_unit", lambda _: 10):
         return calc.evaluate(calc.FieldTest.model_validate({"laterals": lines, **details}))
 
 

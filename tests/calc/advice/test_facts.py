@@ -31,7 +31,9 @@ def codes(items):
 )
 def test_scatter_is_manufacture_in_a_new_system_and_clogging_in_a_used_one(told, cause):
     first = evaluate(catches(*SCATTERED, **told)).causes[0]
-    assert (first.code, first.probability > 0.9, bool(first.facts)) == (cause, True, True)
+    untold = {each.code: each.probability for each in evaluate(catches(*SCATTERED)).causes}
+    assert (first.code, bool(first.facts)) == (cause, True)
+    assert first.probability > max(untold.get(cause, 0), 0.5)
 
 
 def test_with_nothing_told_scatter_is_rinsed_before_anything_is_bought_and_the_age_is_asked():

@@ -47,7 +47,7 @@ def test_one_lateral_s_forecast_says_that_it_is_rough():
 
 
 def test_a_quarter_of_the_pressure_is_half_the_flow_and_raising_it_gives_the_rest():
-    said = foretold("raise_pressure", 0, 1) | {"points.low_pressure": 1.6}
+    said = foretold("raise_pressure", 0, 1) | {"extra.low_pressure": 1.6}
     result = evaluate_on({"low_pressure": (1, 1, 0)}, [2] * 8, said=said, emitter=RATED, operating_bar=0.25)
     (cause,) = result.causes
     assert (cause.code, cause.evidence["short_pct"], cause.evidence["gauge_bar"]) == (

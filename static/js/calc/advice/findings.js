@@ -8,6 +8,7 @@ import { trendOf } from "./trend.js";
 
 /** @typedef {ReturnType<typeof find>} Findings */
 
+const euUnit = (/** @type {number} */ eu) => 2 + 0.35 * (100 - eu);
 const chanceOf = (/** @type {number} */ logOdds) => 0.5 + 0.5 * Math.tanh(logOdds / 2);
 
 /** @param {import("./known.js").Known} told @param {import("../field/survey.js").Line[]} lines @param {number} eu */
@@ -21,10 +22,8 @@ export function find(told, lines, eu) {
     const barred = { ...ruledOut, worn_emitters: !dueLph, not_compensating: !steady }[code];
     const possible = !barred && (told.statedBar(code) || Infinity) >= SLIGHT_LOSS * told.bar;
     const [chance, merit] = ["there", "merit"].map((kind) => +possible * chanceOf(said[`${kind}.${code}`]));
-    const [gainEu, points] = [
-      10 * said[`gain.${code}`],
-      10 * (said[`points.${code}`] ?? said[`gain.${code}`]),
-    ];
+    const gainEu = euUnit(eu) * said[`gain.${code}`];
+    const points = gainEu + 10 * (said[`extra.${code}`] ?? 0);
     return { chance, merit, gainEu, points, doubt: chance * (1 - chance) };
   };
   const causes = Object.fromEntries(Object.keys(CAUSES).map((code) => [code, weigh(code)]));
@@ -35,6 +34,6 @@ export function find(told, lines, eu) {
 export function euInterval({ told, lines, said }, eu, count) {
   const emitters = (lines[0].emitterCount || Infinity) * (lines.length > 1 ? told.laterals : 1);
   const size = Math.sqrt(Math.min(MOST_READINGS / count, 1) * clamp(1.05 - count / emitters, 0.05, 1));
-  const [low, high] = [10 * said.low - MARGIN_POINTS, 10 * said.high + MARGIN_POINTS];
+  const [low, high] = [euUnit(eu) * said.low - MARGIN_POINTS, euUnit(eu) * said.high + MARGIN_POINTS];
   return [clamp(eu + size * low, 0, eu), clamp(eu + size * high, eu, 100)];
 }

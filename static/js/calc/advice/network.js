@@ -13,10 +13,8 @@ function through(values, depth) {
 export function run(test, laterals) {
   const each = laterals.map((values) => [0, 1].reduce(through, values));
   const columns = each[0].map((_, j) => each.map((values) => values[j]));
-  const said = [2, 3, 4].reduce(through, [
-    ...test,
-    ...columns.map(mean),
-    ...columns.map((it) => Math.max(...it)),
-  ]);
+  const pooled = [...columns.map(mean), ...columns.map((it) => Math.max(...it))];
+  const hidden = [2, 3].reduce(through, [...test, ...pooled]);
+  const said = through([...hidden, ...test.slice(hidden.length - layers[4].rows.length)], 4);
   return Object.fromEntries(outputs.map((name, j) => [name, said[j]]));
 }
