@@ -24,15 +24,15 @@ def _chosen(found: Findings, uneven: bool, count: int) -> list[str]:
     named = ranked[:1] if uneven or wrong >= hunch else []
     for code in ranked[len(named) :]:
         chance, points = found.causes[code].chance, found.causes[code].points
-        likely = chance >= policy.NAMED["gainful"] and chance * points >= policy.LEAST_GAIN
+        likely = chance >= policy.NAMED["further" if named else "first"]
         # A plain fault is named for no gain where a worse one hides that gain, or where it strains the pipes.
         plain = (named or code == "high_pressure") and chance >= policy.NAMED["idle"]
-        if likely or plain:
+        if (likely and chance * points >= policy.LEAST_GAIN) or plain:
             named.append(code)
     return named
 
 
-def _cause(code: str, found: Findings, signs: Signs) -> Cause:
+def _cause(code: str, found: Findings, signs: Signs, named: list[str]) -> Cause:
     weighed, about, told = found.causes[code], policy.CAUSES[code], found.told
     rival = max(about["like"], key=lambda other: round(found.causes[other].doubt, 6))
     facts = [fact for fact in about.get("facts", []) if told.facts[fact]]
@@ -40,7 +40,11 @@ def _cause(code: str, found: Findings, signs: Signs) -> Cause:
     unsure = told.needs_gauge(code) if code in policy.OF_SUPPLY else code == "poor_emitters" and not facts
     # No model is certain, and nothing is called so while a check is still asked for.
     probability = min(weighed.chance, 0.97 if unsure or told.needs_gauge(code) else 0.99)
-    shown = signs.of(code)
+    shown, cure = signs.of(code), about["first"][0]
+    alone = named == [code] and code in policy.FORETOLD[cure]
+    # Where nothing else is named, all that its cure is foretold to gain is this cause's.
+    more = max(found.cure_eu(cure) - weighed.gain_eu, 0) if alone else 0
+    points = weighed.chance * (weighed.points + more)
     return Cause.model_validate(
         {
             "code": code,
@@ -49,9 +53,9 @@ def _cause(code: str, found: Findings, signs: Signs) -> Cause:
             "places": places_of(code, found.lines, signs.marks),
             "evidence": figures_of(*shown),
             "probability": probability,
-            "gain_eu": weighed.chance * weighed.gain_eu,
-            "gain_points": weighed.chance * weighed.points,
-            "minor": weighed.chance * weighed.points < policy.WORTH_POINTS,
+            "gain_eu": weighed.chance * (weighed.gain_eu + more),
+            "gain_points": points,
+            "minor": points < policy.WORTH_POINTS,
             "signs": shown,
             "facts": facts,
         }
@@ -63,16 +67,16 @@ def name_causes(found: Findings, uneven: bool, count: int) -> list[Cause]:
     codes = _chosen(found, uneven, count)
     top_bar, max_bar = found.told.top_bar, found.told.test.emitter.max_bar
     signs = Signs(found, codes)
-    causes = [cause for code in codes if (cause := _cause(code, found, signs)).signs]
+    causes = [cause for code in codes if (cause := _cause(code, found, signs, codes)).signs]
     if uneven:
-        causes = causes or [_cause("clogging", found, signs)]
+        causes = causes or [_cause("clogging", found, signs, codes)]
         causes[0].minor = False
     causes.sort(key=lambda cause: cause.minor)
     if top_bar and max_bar and top_bar > max_bar:
         # A reading over the limit is a fact, which no model need weigh.
         limit = Limit(gauge_bar=top_bar, max_bar=max_bar)
         sure = {"certainty": "certain", "probability": 1.0, "alternative": None, "minor": False}
-        burst = _cause("high_pressure", found, signs).model_copy(update=sure | {"signs": [limit]})
+        burst = _cause("high_pressure", found, signs, codes).model_copy(update=sure | {"signs": [limit]})
         burst.evidence |= figures_of(limit)
         return [burst, *(cause for cause in causes if cause.code not in ("high_pressure", "low_pressure"))]
     return causes

@@ -31,14 +31,11 @@ def _assumed(action: Action, found: Findings, sound_lph: float) -> Notice:
 
 
 def _after(action: Action, found: Findings, sound: float) -> tuple[float, float]:
-    """Return the share of the way to EU 103 that an action goes, and its factor on the mean flow.
-
-    `sound` is a sound emitter's flow over the mean. The 3 keeps a nearly perfect block in range.
-    """
+    """Return an action's rise in EU and factor on the mean flow. `sound` is a sound emitter's factor."""
     told, said, setting = found.told, found.said, action.setting
     code = "more_pressure" if setting and setting.offer else policy.FORETOLD_AS.get(action.code, action.code)
     exponent = 0.5 if told.tank else exponent_of(told.test)
-    cured = 1 - math.exp(said[f"eu.{code}"] / 2)
+    cured = found.cure_eu(code)
     flow = math.exp(said[f"flow.{code}"] / 4) * (sound if code in policy.TO_RATING else 1)
     due_bar = told.test.emitter.rated_bar or assumptions.USUAL["bar"]
     target_bar = (setting and setting.target_bar) or due_bar
@@ -56,7 +53,7 @@ def _forecast(
     assumed = _assumed(action, found, sound_lph)
     idle = assumed.code == "flush_opens_nothing"
     cured, flow = (0, 1) if idle else _after(action, found, sound_lph / overall.mean_lph)
-    eu = min(max(overall.eu + cured * (103 - overall.eu), 0), max(overall.eu, policy.BEST_EU))
+    eu = min(max(overall.eu + cured, 0), max(overall.eu, policy.BEST_EU))
     forecast = Forecast(
         action=action.code,
         eu=eu,

@@ -2,8 +2,8 @@
 
 # A fault that would gain fewer points than this is minor. So many per cent of flow count as a point.
 WORTH_POINTS, FLOW_PCT_A_POINT = 3, 3
-# The least probability at which a cause is named: one that would gain LEAST_GAIN, and one that would not.
-NAMED = {"gainful": 0.6, "idle": 0.8}
+# The least probability at which a cause that would gain LEAST_GAIN is named, and one that would not.
+NAMED = {"first": 0.5, "further": 0.62, "idle": 0.8}
 # The best cause is also named when it, and some fault's being worth mending, are this likely; or EU is under
 # GOOD_EU. A short test asks for more readings sooner than it voices a hunch.
 SOMETHING_WRONG, GOOD_EU = {"short": 0.5, "full": 0.25}, 80
@@ -158,7 +158,7 @@ SETS_FLOW = [
 # Less than these is no gain: points of EU, and per cent of the mean flow.
 LEAST_GAIN, LEAST_FLOW_PCT = 1, 5
 # The interval of EU has this margin, for what the simulated farms leave out.
-MARGIN_POINTS = 0.7
+MARGIN_POINTS = 0.5
 # No repair is foretold to do better than new emitters come from the factory.
 BEST_EU = 98
 FORECAST_READINGS, FEW_READINGS, FULL_TEST_READINGS = 8, 16, 32

@@ -85,7 +85,7 @@ def test_five_weak_of_32_stand_for_a_sixth_of_the_block():
     assert codes(result.actions)[:4] == ["clean_emitters", "check_filter", "flush_laterals", "treat_water"]
     low, high = result.overall.eu_interval
     # By the binomial, 8 to 28% of the block is weak. That alone spans EU 45 to 85.
-    assert 30 < low < 45 and 80 < high < 90
+    assert 40 < low < 50 and 80 < high < 93
 
 
 def test_four_close_flows_show_no_fault():

@@ -33,7 +33,7 @@ def test_levelling_a_slope_gains_what_it_took_and_saves_the_extra_water():
     stated = evaluate_on(UPHILL, FALLING, FALLING, layout={"slope_pct": 5}).causes[0]
     assert (stated.certainty, stated.probability) == ("certain", 0.99)
     fix = forecast(result, "follow_contour")
-    assert (cause.gain_eu, fix.eu_gain, fix.eu, fix.mean_lph) == pytest.approx((10, 14.75, 96, 4))
+    assert (cause.gain_eu, fix.eu_gain, fix.eu, fix.mean_lph) == pytest.approx((14.75, 14.75, 96, 4))
     assert (fix.helps, fix.water_saved_pct) == (["evenness"], pytest.approx(100 * 14.75 / 96))
     saved_m3 = 3200 * (3 / 13 - 1 / 24)
     assert (fix.water_saved_m3, fix.money_saved) == pytest.approx((saved_m3, saved_m3 / 2))
@@ -118,7 +118,7 @@ def test_a_cause_in_doubt_names_its_rival_and_its_gain_counts_by_its_chance(chan
     assert cause.gain_eu == pytest.approx(0.1 * chance)
 
 
-@pytest.mark.parametrize(("low", "high", "interval"), [(-1, 0.5, (70.55, 86.95)), (0.2, 3, (81.25, 100))])
+@pytest.mark.parametrize(("low", "high", "interval"), [(-1, 0.5, (70.75, 86.75)), (0.2, 3, (81.25, 100))])
 def test_the_interval_holds_the_measured_eu_and_ends_by_100(low, high, interval):
     overall = evaluate_on(UPHILL, FALLING, said={"low": low, "high": high}).overall
     assert overall.eu_interval == pytest.approx(interval)
@@ -213,7 +213,7 @@ def test_flushing_clears_silt():
 
 def test_the_interval_narrows_as_the_sample_nears_the_whole_block():
     overall = evaluate_on(UPHILL, lateral(FALLING, emitter_count=10), said={"low": -1, "high": 1}).overall
-    assert overall.eu_interval == pytest.approx((75.9, 86.6))
+    assert overall.eu_interval == pytest.approx((76, 86.5))
 
 
 def test_any_rise_in_pressure_is_scaled_from_the_one_that_the_model_knows():

@@ -44,6 +44,8 @@ def test_a_lateral_at_eu_94_8_stays_green_and_its_friction_can_wait(documents):
 def test_the_salty_farms_are_told_to_clean_and_not_to_buy_pipe(documents, farm):
     result = evaluate(documents[farm])
     assert codes(result.causes) == ["clogging"]
+    # The tape's EU is 92, so its cleaning can wait.
+    assert result.verdict.action == ("clean_emitters" if farm == "GR farm" else None)
     assert {"clean_emitters", "check_filter", "treat_scale"} <= set(codes(result.actions))
     assert not {"shorten_laterals", "widen_laterals"} & set(codes(result.actions))
 

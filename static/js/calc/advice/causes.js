@@ -18,9 +18,9 @@ function chosen({ causes, wrong }, uneven, count) {
   const named = uneven || Math.min(wrong, causes[codes[0]].chance) >= hunch ? codes.splice(0, 1) : [];
   for (const code of codes) {
     const { chance, points } = causes[code];
-    const likely = chance >= policy.NAMED.gainful && chance * points >= policy.LEAST_GAIN;
+    const likely = chance >= policy.NAMED[named.length ? "further" : "first"];
     const plain = (named.length || code === "high_pressure") && chance >= policy.NAMED.idle;
-    if (likely || plain) named.push(code);
+    if ((likely && chance * points >= policy.LEAST_GAIN) || plain) named.push(code);
   }
   return named;
 }
@@ -33,15 +33,13 @@ function causeOf(code, found, marks, named) {
   const facts = (ABOUT[code].facts ?? []).filter((fact) => told.facts[fact]);
   const unsure = policy.OF_SUPPLY.includes(code) ? owed : code === "poor_emitters" && !facts.length;
   const probability = Math.min(chance, unsure || owed ? 0.97 : 0.99);
+  const [[cure], signs] = [ABOUT[code].first, signsOf(code, marks, found, named)];
+  const alone = named.length === 1 && named[0] === code && Object(policy.FORETOLD)[cure].includes(code);
+  const more = alone ? Math.max(found.cureEu(cure) - gainEu, 0) : 0;
+  const [gain_eu, gain_points] = [chance * (gainEu + more), chance * (points + more)];
   return {
-    ...{
-      code,
-      probability,
-      facts,
-      signs: signsOf(code, marks, found, named),
-      places: placesOf(code, lines, marks),
-    },
-    ...{ gain_eu: chance * gainEu, gain_points: chance * points, minor: chance * points < WORTH_POINTS },
+    ...{ code, probability, facts, signs, gain_eu, gain_points, minor: gain_points < WORTH_POINTS },
+    places: placesOf(code, lines, marks),
     certainty: Object.entries(policy.CERTAINTY).find(([, least]) => probability >= least)?.[0],
     alternative: probability < CLEARLY || unsure ? rival : null,
   };

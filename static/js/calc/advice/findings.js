@@ -27,7 +27,8 @@ export function find(told, lines, eu) {
     return { chance, merit, gainEu, points, doubt: chance * (1 - chance) };
   };
   const causes = Object.fromEntries(Object.keys(CAUSES).map((code) => [code, weigh(code)]));
-  return { told, lines, trend, causes, wrong: chanceOf(said["there.any"]), said };
+  const cureEu = (/** @type {string} */ action) => (103 - eu) * (1 - Math.exp(said[`eu.${action}`] / 2));
+  return { told, lines, trend, causes, wrong: chanceOf(said["there.any"]), said, cureEu };
 }
 
 /** @param {Findings} found @param {number} eu @param {number} count */

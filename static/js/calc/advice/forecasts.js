@@ -17,16 +17,15 @@ const FORETOLD = policy.FORETOLD;
 const { COMPENSATING_FROM_BAR, NEW_CV, TANK_RAISED_M, WIDER } = assumed;
 
 /** @param {Action} action @param {Findings} found @param {number} sound */
-function after({ code, setting }, { told, said }, sound) {
+function after({ code, setting }, { told, said, cureEu }, sound) {
   const name = setting?.offer ? "more_pressure" : (Object(policy.FORETOLD_AS)[code] ?? code);
-  const cured = 1 - Math.exp(said[`eu.${name}`] / 2);
   const flow = Math.exp(said[`flow.${name}`] / 4) * (policy.TO_RATING.includes(name) ? sound : 1);
   const exponent = told.tank ? 0.5 : exponentOf(told.test);
   const dueBar = told.emitter.rated_bar || assumed.USUAL.bar;
   const targetBar = setting?.target_bar || dueBar;
-  if (name !== "more_pressure") return [cured, flow * (targetBar / dueBar) ** exponent];
+  if (name !== "more_pressure") return [cureEu(name), flow * (targetBar / dueBar) ** exponent];
   const ratio = told.tank ? 1 + TANK_RAISED_M / METRES_PER_BAR / told.bar : targetBar / told.bar;
-  return [(cured * (1 - 1 / ratio)) / (1 - 1 / assumed.MORE_PRESSURE), ratio ** exponent];
+  return [(cureEu(name) * (1 - 1 / ratio)) / (1 - 1 / assumed.MORE_PRESSURE), ratio ** exponent];
 }
 
 /** @param {Action} action @param {Findings} found @param {Indices} overall @param {Season} season @param {number} soundLph */
@@ -42,7 +41,7 @@ function forecast(action, found, overall, season, soundLph) {
     tank_raised: { m: TANK_RAISED_M },
   }[FORETOLD[code][0]];
   const [cured, flow] = idle ? [0, 1] : after(action, found, soundLph / overall.mean_lph);
-  const eu = clamp(overall.eu + cured * (103 - overall.eu), 0, Math.max(overall.eu, policy.BEST_EU));
+  const eu = clamp(overall.eu + cured, 0, Math.max(overall.eu, policy.BEST_EU));
   const mean_lph = overall.mean_lph * flow;
   const [dueLph, evens] = [told.dueLph || mean_lph, eu - overall.eu >= policy.LEAST_GAIN];
   const nearerPct = (100 * (Math.abs(overall.mean_lph - dueLph) - Math.abs(mean_lph - dueLph))) / dueLph;
