@@ -42,7 +42,7 @@ def _laterals(dice: Dice, farm: Farm, flows: Array, heads: Array, numbered: bool
     at = np.linspace(0, count - 1, spots).round().astype(int)
     if dice.chance(0.05):
         at = np.sort(dice.sample(range(count), spots))
-    shape, grid = (len(rows), spots), (np.array(rows)[:, None], at)
+    grid = np.array(rows)[:, None], at
 
     drift = -dice.uniform(0.08, 0.4) if dice.chance(0.2 if tank else 0.02) else dice.gauss(-0.008, 0.035)
     wander = dice.many.normal(0, dice.uniform(0, 0.035), (len(rows), 2))
