@@ -1,6 +1,7 @@
 """Run the model on a test, and put what it says in its units.
 
-Chances come as log odds, and gains in a unit that suits the test. tools/fitting/examples.py defines each output.
+Chances come as log odds, and gains in a unit that suits the test. Each output is defined in
+tools/fitting/examples.py.
 """
 
 import math

@@ -107,7 +107,7 @@ MARKS = {
     "damaged_emitter": "strong",
 }
 
-# Catches are enough when the first cause's expected lack of merit is under this, by the number of laterals measured.
+# Catches are enough when the first cause's expected lack of merit is under this, by the laterals measured.
 # Faults that two laterals cannot show leave a doubt of about a seventh on a block that looks perfect.
 DOUBT_ALLOWED = [0, 0, 0.17, 0.14, 0.2, 0.4]
 # Once a repair is advised, work and money are at stake, and only this share of that doubt is allowed.
