@@ -9,10 +9,10 @@ from tests.support import held_out, scores, varied
 # The tests use seeds below these.
 _FIRST_SEED = 10_000
 _METHODS: dict[str, tuple[int, dict[str, Any]]] = {
-    "4 x 8": (1000, {}),
-    "4 x 8, gauge": (1000, {"gauge": True}),
+    "4 x 8": (4000, {}),
+    "4 x 8, gauge": (4000, {"gauge": True}),
     "4 x 8, facts": (500, {"facts": True}),
-    "Until enough": (1000, {"laterals": None}),
+    "Until enough": (4000, {"laterals": None}),
     "Until enough, gauge": (1000, {"laterals": None, "gauge": True}),
     "One lateral": (300, {"laterals": 1}),
     "4 x 4": (300, {"spots": 4}),

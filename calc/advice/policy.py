@@ -15,7 +15,7 @@ CLEARLY = 0.9
 # `also` are cures that are foretold but not advised.
 CAUSES: dict[str, dict[str, list[str]]] = {
     "clogging": {
-        "like": ["poor_emitters", "end_sediment", "low_pressure"],
+        "like": ["poor_emitters", "end_sediment", "low_pressure", "leak_or_kink"],
         "facts": ["crust", "rinse_helps", "harsh_water", "muddy_water", "old"],
         "first": ["clean_emitters"],
         "then": ["check_filter", "flush_laterals", "treat_water"],
