@@ -34,7 +34,7 @@ def evaluate(test: FieldTest) -> Evaluation:
     water = water_hazard(dict(test.water))
     told = known(test, lines, water)
     found = find(told, lines, overall.eu)
-    overall.eu_interval = eu_interval(found, overall.eu, overall.n)
+    overall.eu_interval = eu_interval(found, overall.n)
     sound_lph = told.due_lph or found.trend.mean_lph()
     for mark in (mark for lateral in graded.laterals for mark in lateral.marks):
         mark.sound_pct, mark.sound_band = against(mark.flow_lph, sound_lph)

@@ -82,9 +82,9 @@ def find(told: Known, lines: Sequence[Line], eu: float) -> Findings:
     return Findings(told, lines, trend, causes, _chance(said["there.any"]), said, eu)
 
 
-def eu_interval(found: Findings, eu: float, count: int) -> tuple[float, float]:
+def eu_interval(found: Findings, count: int) -> tuple[float, float]:
     """Return a range that holds the measured EU, and the block's true one nine times in ten."""
-    lines = found.lines
+    lines, eu = found.lines, found.eu
     emitters = (lines[0].emitter_count or math.inf) * (found.told.laterals if len(lines) > 1 else 1)
     # It narrows for more readings than the model knows, and as the sample nears the whole block.
     share = min(assumptions.MOST_READINGS / count, 1) * min(max(1.05 - count / emitters, 0.05), 1)

@@ -47,10 +47,11 @@ def _steps(trend: Trend) -> list[float]:
     ]
 
 
-def marks_of(lines: Sequence[Line], named: Sequence[str]) -> list[Marked]:
+def marks_of(lines: Sequence[Line], trend: Trend, named: Sequence[str]) -> list[Marked]:
     silted, kinked = "end_sediment" in named, "leak_or_kink" in named
     # Silt or a kink must not pass for the trend that it is measured against.
-    trend = trend_of(lines, level=(silted or kinked) and not set(named) & set(policy.FALLING))
+    if (silted or kinked) and not set(named) & set(policy.FALLING):
+        trend = trend_of(lines, level=True)
     gaps = [abs(trend.gap(row, spot)) for row in trend.rows for spot in row.line.spots]
     # Three in ten lie within 0.39 of a bell's spread, and odd readings are seldom among them.
     scatter, marks = policy.ODD["scatters"] * quantile(gaps, 0.3) / 0.39, []

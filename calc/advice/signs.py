@@ -18,7 +18,7 @@ class Signs:
 
     def __init__(self, found: Findings, named: Sequence[str]) -> None:
         self._found, self._falls = found, any(code in policy.FALLING for code in named)
-        self.marks = marks_of(found.lines, named)
+        self.marks = marks_of(found.lines, found.trend, named)
         self._plain = self._with(None) or self.marks
 
     def _with(self, odd: Oddness | None) -> list[Marked]:

@@ -48,7 +48,7 @@ function causeOf(code, found, marks, named) {
 /** @param {Findings} found @param {boolean} uneven @param {number} count @returns {Cause[]} */
 export function nameCauses(found, uneven, count) {
   const [codes, { topBar: gauge_bar, emitter }] = [chosen(found, uneven, count), found.told];
-  const marks = marksOf(found.lines, codes);
+  const marks = marksOf(found.lines, found.trend, codes);
   const of = (/** @type {string} */ code) => causeOf(code, found, marks, codes);
   const causes = codes.map(of).filter((cause) => cause.signs.length);
   if (uneven) causes[0] = { ...(causes[0] ?? of("clogging")), minor: false };

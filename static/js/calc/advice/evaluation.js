@@ -24,7 +24,7 @@ export function evaluate(test) {
   const water = waterHazard(test.water);
   const told = known(test, lines, water);
   const found = find(told, lines, overall.eu);
-  overall.eu_interval = euInterval(found, overall.eu, overall.n);
+  overall.eu_interval = euInterval(found, overall.n);
   const sound_lph = told.dueLph || found.trend.meanLph;
   for (const mark of graded.laterals.flatMap(({ marks }) => marks))
     [mark.sound_pct, mark.sound_band] = against(mark.flow_lph, sound_lph);

@@ -28,11 +28,11 @@ export function find(told, lines, eu) {
   };
   const causes = Object.fromEntries(Object.keys(CAUSES).map((code) => [code, weigh(code)]));
   const cureEu = (/** @type {string} */ action) => (103 - eu) * (1 - Math.exp(said[`eu.${action}`] / 2));
-  return { told, lines, trend, causes, wrong: chanceOf(said["there.any"]), said, cureEu };
+  return { told, lines, trend, causes, wrong: chanceOf(said["there.any"]), said, eu, cureEu };
 }
 
-/** @param {Findings} found @param {number} eu @param {number} count */
-export function euInterval({ told, lines, said }, eu, count) {
+/** @param {Findings} found @param {number} count */
+export function euInterval({ told, lines, said, eu }, count) {
   const emitters = (lines[0].emitterCount || Infinity) * (lines.length > 1 ? told.laterals : 1);
   const size = Math.sqrt(Math.min(MOST_READINGS / count, 1) * clamp(1.05 - count / emitters, 0.05, 1));
   const [low, high] = [euUnit(eu) * said.low - MARGIN_POINTS, euUnit(eu) * said.high + MARGIN_POINTS];

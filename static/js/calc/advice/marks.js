@@ -23,10 +23,10 @@ function stepsOf({ rows, typicalLph }) {
   return found.map(([strength, position]) => (strength >= least ? position : 2));
 }
 
-/** @param {Line[]} lines @param {string[]} named */
-export function marksOf(lines, named) {
+/** @param {Line[]} lines @param {import("./trend.js").Trend} trend @param {string[]} named */
+export function marksOf(lines, trend, named) {
   const [silted, kinked] = ["end_sediment", "leak_or_kink"].map((code) => named.includes(code));
-  const trend = trendOf(lines, (silted || kinked) && !named.some((code) => FALLING.includes(code)));
+  if ((silted || kinked) && !named.some((code) => FALLING.includes(code))) trend = trendOf(lines, true);
   const [steps, gaps] = [kinked ? stepsOf(trend) : [], trend.rows.flatMap((row) => row.spots.map(row.gap))];
   const scatter = (ODD.scatters * quantile(gaps.map(Math.abs), 0.3)) / 0.39;
   return trend.rows.flatMap(({ levelled, levelLph }, row) =>
