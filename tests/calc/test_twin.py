@@ -44,15 +44,17 @@ def differences(ours, theirs, path=""):
 # The API alone gives these, which no screen on the phone shows.
 API_ONLY = {
     "against_rated": True,
-    "laterals": {"__all__": {"against_rated"}},
+    "laterals": {"__all__": {"against_rated", "eu_interval"}},
     "causes": {"__all__": {"evidence"}},
     "actions": {"__all__": {"figures"}},
 }
 
 
 def outcome(work, test):
+    # The screens show the model's interval, which comes with the advice.
+    left_out = API_ONLY | ({"overall": {"eu_interval"}} if work is grade_test else {})
     try:
-        return work(FieldTest.model_validate(test)).model_dump(mode="json", exclude=API_ONLY)
+        return work(FieldTest.model_validate(test)).model_dump(mode="json", exclude=left_out)
     except InputError as error:
         return {"field": error.field, "code": error.code, "figures": error.figures}
 

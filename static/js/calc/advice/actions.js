@@ -1,4 +1,3 @@
-// The twin of calc/advice/actions.py.
 import { TREATMENTS } from "../../../dist/hazard_rules.json";
 import { COSTLY, FOR_TANKS, LOW_BAR, OF_SUPPLY, PLACED, RAISE } from "../../../dist/policy.json";
 import { ABOUT } from "./causes.js";

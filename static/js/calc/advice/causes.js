@@ -1,4 +1,3 @@
-// The twin of calc/advice/causes.py.
 import * as policy from "../../../dist/policy.json";
 import { best, settled } from "../field/series.js";
 import { marksOf, placesOf } from "./marks.js";

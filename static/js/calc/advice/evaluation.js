@@ -1,4 +1,3 @@
-// The twin of calc/advice/evaluation.py: readings, indices, model, advice, verdict.
 import { GOOD_EU } from "../../../dist/policy.json";
 import { roundShown } from "../field/grades.js";
 import { against, gradeTest } from "../field/grading.js";

@@ -1,4 +1,3 @@
-// The twin of calc/advice/features.py.
 import { MOST_READINGS, USUAL } from "../../../dist/assumptions.json";
 import { METRES_PER_BAR } from "../../../dist/units.json";
 import { between, clamp, mean, sorted, upTo } from "../field/series.js";

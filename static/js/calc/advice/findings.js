@@ -1,4 +1,3 @@
-// The twin of calc/advice/findings.py.
 import { MOST_READINGS, SLIGHT_LOSS } from "../../../dist/assumptions.json";
 import { CAUSES, MARGIN_POINTS } from "../../../dist/policy.json";
 import { clamp } from "../field/series.js";

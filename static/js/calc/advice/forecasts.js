@@ -1,4 +1,3 @@
-// The twin of calc/advice/forecasts.py.
 import * as assumed from "../../../dist/assumptions.json";
 import * as policy from "../../../dist/policy.json";
 import { METRES_PER_BAR } from "../../../dist/units.json";

@@ -1,4 +1,3 @@
-// The twin of calc/advice/known.py.
 import * as assumed from "../../../dist/assumptions.json";
 import { BY_GAUGE, OF_SUPPLY } from "../../../dist/policy.json";
 import { METRES_PER_BAR } from "../../../dist/units.json";

@@ -1,4 +1,3 @@
-// The twin of calc/advice/marks.py.
 import { FALLING, MARKS, ODD, SILT_FROM } from "../../../dist/policy.json";
 import { best, quantile, settled, total } from "../field/series.js";
 import { trendOf } from "./trend.js";

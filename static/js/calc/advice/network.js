@@ -1,4 +1,3 @@
-// The twin of calc/advice/network.py.
 import { layers, outputs } from "../../../dist/fitted.json";
 import { mean } from "../field/series.js";
 

@@ -1,4 +1,3 @@
-// The twin of calc/advice/next_step.py.
 import * as policy from "../../../dist/policy.json";
 import { best, quantile, settled, sorted, total } from "../field/series.js";
 import { flowsOf } from "../field/survey.js";

@@ -1,4 +1,3 @@
-// The twin of calc/advice/season.py.
 import { REPAIR_BELOW_EU } from "../../../dist/rules.json";
 import { roundShown } from "../field/grades.js";
 import { mean } from "../field/series.js";

@@ -1,4 +1,3 @@
-// The twin of calc/advice/signs.py.
 import { FALLING, OF_SUPPLY, STARVING } from "../../../dist/policy.json";
 import { between, mean, variation } from "../field/series.js";
 

@@ -1,4 +1,3 @@
-// The twin of calc/advice/trend.py.
 import { best, between, clamp, mean, upTo } from "../field/series.js";
 import { flowsOf } from "../field/survey.js";
 

@@ -1,4 +1,3 @@
-// The twin of calc/advice/verdict.py.
 import * as policy from "../../../dist/policy.json";
 import { FAR_OFF_RATING, OFF_RATING } from "../../../dist/rules.json";
 import { grade, roundShown } from "../field/grades.js";

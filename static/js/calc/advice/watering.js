@@ -1,4 +1,3 @@
-// The twin of calc/advice/watering.py.
 import { REPAIR_BELOW_EU } from "../../../dist/rules.json";
 import { roundShown } from "../field/grades.js";
 import { cropNeedMmDay } from "../site/crop_water.js";

@@ -1,4 +1,3 @@
-// The twin of calc/field/change.py.
 import { CHANGE_Z, LEAST_CV } from "../../../dist/rules.json";
 import { studentT } from "./sampling.js";
 

@@ -1,4 +1,3 @@
-// The twin of calc/field/grades.py.
 import { SCALES } from "../../../dist/rules.json";
 
 /** Round to six places, and then half away from zero. @param {number} value @param {number} places */

@@ -1,10 +1,9 @@
-// The twin of calc/field/grading.py. The Python files explain the methods, and tests hold the two equal.
 import { MIN_READINGS } from "../../../dist/limits.json";
 import { BAND_PCT } from "../../../dist/rules.json";
 import { InputError } from "../base.js";
 import { roundShown } from "./grades.js";
 import { summarise } from "./indices.js";
-import { euError, euInterval } from "./sampling.js";
+import { euError } from "./sampling.js";
 import { flowOf, flowsOf, pressuresOf, survey } from "./survey.js";
 
 /** @import {FieldTest, Mark, Reading} from "../../types" @import {Line} from "./survey.js" */
@@ -14,10 +13,7 @@ function indicesOf(test, lines) {
   const [flows, counts] = [flowsOf(lines), lines.flatMap((line) => line.emitterCount ?? [])];
   const emitterCount = counts.length ? Math.min(...counts) : null;
   const indices = summarise(flows, pressuresOf(lines), test.emitter?.per_plant || 1, emitterCount);
-  if (indices.eu != null) {
-    indices.eu_error = euError(flows);
-    indices.eu_interval = euInterval(indices.eu, indices.eu_error, indices.n);
-  }
+  if (indices.eu != null) indices.eu_error = euError(flows);
   return indices;
 }
 

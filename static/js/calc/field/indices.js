@@ -1,4 +1,3 @@
-// The twin of calc/field/indices.py.
 import { MIN_READINGS } from "../../../dist/limits.json";
 import { SCALES } from "../../../dist/rules.json";
 import { grade } from "./grades.js";
@@ -26,7 +25,7 @@ export function summarise(flowsLph, pressuresBar, perPlant, emitterCount) {
   const keys = Object.keys(SCALES);
   /** @type {Record<string, any>} */
   const values = { n, mean_lph: n ? centre : null, min_lph: least ?? null, max_lph: most ?? null };
-  for (const key of [...keys, "eu_error", "eu_interval", "cu"]) values[key] = null;
+  for (const key of [...keys, "eu_error", "cu"]) values[key] = null;
   if (n >= MIN_READINGS && centre > 0) {
     const cv = variation(flowsLph);
     const eu = emissionUniformity(flowsLph);

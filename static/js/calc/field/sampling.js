@@ -1,5 +1,4 @@
-// The twin of calc/field/sampling.py.
-import { INTERVAL_Z, LEAST_EU_SPREAD, TRACE } from "../../../dist/rules.json";
+import { LEAST_EU_SPREAD, TRACE } from "../../../dist/rules.json";
 import { mean, sorted, squares, total } from "./series.js";
 
 /** Student's quantile for a normal one. @param {number} z @param {number} freedom */
@@ -18,10 +17,4 @@ export function euError(flowsLph) {
   });
   const least = Math.max(LEAST_EU_SPREAD, (100 * Math.sqrt(n * squares(flows, sum / n))) / sum);
   return Math.max(Math.sqrt((n - 1) * squares(leftOut, mean(leftOut))), least) / Math.sqrt(n);
-}
-
-/** @param {number} eu @param {number} error @param {number} n */
-export function euInterval(eu, error, n) {
-  const margin = studentT(INTERVAL_Z, n - 1) * error;
-  return [Math.max(0, eu - margin), Math.min(100, eu + margin)];
 }

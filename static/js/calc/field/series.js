@@ -1,4 +1,4 @@
-// The twin of calc/field/series.py, with the built-ins that Python has and JavaScript lacks.
+// With the built-ins that Python has and JavaScript lacks.
 
 /** @param {number[]} values */
 export const total = (values) => values.reduce((sum, value) => sum + value, 0);

@@ -1,4 +1,3 @@
-// The twin of calc/field/survey.py.
 import { ASSUMED_EXPONENT, COMPENSATING_BELOW, TRACE } from "../../../dist/rules.json";
 import { measuredLph } from "./readings.js";
 

@@ -1,4 +1,3 @@
-// The twin of calc/site/crop_water.py.
 import constants from "../../../dist/crop_tables.json";
 
 const tables = /** @type {Record<string, any>} */ (constants);

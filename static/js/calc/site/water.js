@@ -1,4 +1,3 @@
-// The twin of calc/site/water.py.
 import { CLOGGING_BANDS, LEVELS, SALINITY_BANDS, TDS_PER_EC } from "../../../dist/hazard_rules.json";
 
 /** @import {FieldTest, WaterHazard} from "../../types" */

@@ -1,4 +1,3 @@
-// The twin of calc/study/farm.py.
 import rules from "../../../dist/farm_rules.json" with { type: "json" };
 
 /** @import {Standing as Whole} from "../../types" */
