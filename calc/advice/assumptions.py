@@ -18,6 +18,8 @@ BARB_M = 0.12
 SLIGHT_LOSS = 0.015
 # The model knows tests of up to this many readings.
 MOST_READINGS = 200
+# Unevenness is counted from this EU, so that even a perfect block's has a logarithm.
+BEYOND_EU = 103
 
 # What the forecasts assume: new emitters, a pipe one size up (as from 16 to 20 mm), and a higher stand.
 NEW_CV, COMPENSATING_FROM_BAR, WIDER, TANK_RAISED_M = 0.05, 0.5, 1.25, 0.5

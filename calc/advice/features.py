@@ -57,7 +57,7 @@ def _of_flows(trend: Trend, eu: float) -> list[float]:
         _log(len(shares), 4, assumptions.MOST_READINGS),
         *(rows[-1].line.place - rows[0].line.place, thirds[1].line.place - rows[0].line.place),
         mean([row.eight[7].position for row in rows]),
-        *(eu / 100, math.log(103 - eu), trend.growth, math.tanh(8 * trend.growth)),
+        *(eu / 100, math.log(assumptions.BEYOND_EU - eu), trend.growth, math.tanh(8 * trend.growth)),
         # The least step between readings is that of the cylinder's marks.
         _log(min((b - a for a, b in pairwise(shares) if b - a > 1e-6), default=0.1), 0.005, 0.1),
         *(min(share, 2) for share in between(shares, ranks)),

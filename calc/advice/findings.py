@@ -44,8 +44,8 @@ class Findings:
     eu: float
 
     def cure_eu(self, action: str) -> float:
-        """Return the rise in a test's EU from an action. The 3 keeps a nearly perfect block in range."""
-        return (103 - self.eu) * (1 - math.exp(self.said[f"eu.{action}"] / 2))
+        """Return the rise in a test's EU from an action."""
+        return (assumptions.BEYOND_EU - self.eu) * (1 - math.exp(self.said[f"eu.{action}"]))
 
 
 def is_possible(code: str, told: Known, lines: Sequence[Line]) -> bool:
@@ -78,7 +78,7 @@ def find(told: Known, lines: Sequence[Line], eu: float) -> Findings:
     for code in policy.CAUSES:
         possible, gain_eu = is_possible(code, told, lines), eu_unit(eu) * said[f"gain.{code}"]
         chance, merit = (possible * _chance(said[f"{kind}.{code}"]) for kind in ("there", "merit"))
-        causes[code] = Weighed(chance, merit, gain_eu, gain_eu + 10 * said.get(f"extra.{code}", 0))
+        causes[code] = Weighed(chance, merit, gain_eu, gain_eu + said.get(f"extra.{code}", 0))
     return Findings(told, lines, trend, causes, _chance(said["there.any"]), said, eu)
 
 

@@ -36,7 +36,7 @@ def _after(action: Action, found: Findings, sound: float) -> tuple[float, float]
     code = "more_pressure" if setting and setting.offer else policy.FORETOLD_AS.get(action.code, action.code)
     exponent = 0.5 if told.tank else exponent_of(told.test)
     cured = found.cure_eu(code)
-    flow = math.exp(said[f"flow.{code}"] / 4) * (sound if code in policy.TO_RATING else 1)
+    flow = math.exp(said[f"flow.{code}"]) * (sound if code in policy.TO_RATING else 1)
     due_bar = told.test.emitter.rated_bar or assumptions.USUAL["bar"]
     target_bar = (setting and setting.target_bar) or due_bar
     if code != "more_pressure":

@@ -21,9 +21,9 @@ def _layer(stored: dict[str, Any]) -> tuple[FloatArray, FloatArray]:
 
 
 @cache
-def _fitted() -> tuple[list[str], list[tuple[FloatArray, FloatArray]]]:
+def _fitted() -> tuple[list[str], list[float], list[tuple[FloatArray, FloatArray]]]:
     stored = json.loads(FITTED.read_text())
-    return stored["outputs"], [*map(_layer, stored["layers"])]
+    return stored["outputs"], stored["units"], [*map(_layer, stored["layers"])]
 
 
 def run(test: Sequence[float], laterals: Sequence[Sequence[float]]) -> dict[str, float]:
@@ -33,7 +33,7 @@ def run(test: Sequence[float], laterals: Sequence[Sequence[float]]) -> dict[str,
     any number of laterals fits (Zaheer and others 2017). The facts, which end the test's features, also go
     straight to the last layer, where they act as odds.
     """
-    names, layers = _fitted()
+    names, units, layers = _fitted()
     values = np.array(laterals, dtype=float)
     for depth, (weights, biases) in enumerate(layers):
         if depth == 2:
@@ -41,4 +41,4 @@ def run(test: Sequence[float], laterals: Sequence[Sequence[float]]) -> dict[str,
         if depth == 4:
             values = np.append(values, test[len(values) - len(weights) :])
         values = (np.maximum(values, 0) if depth in (1, 3, 4) else values) @ weights + biases
-    return dict(zip(names, values.tolist(), strict=True))
+    return dict(zip(names, (values * units).tolist(), strict=True))

@@ -132,6 +132,13 @@ class Signs:
             starved = any(found.causes[each].chance >= 0.5 for each in policy.STARVING)
             pattern = self._weak("clogged") or (self._fall(False, marks=self.marks) if tapers else None)
             signs = [pattern or self._scatter(), None if starved or (rating.short_pct or 0) < 7 else rating]
+        elif code == "not_compensating":
+            # On a lateral that loses little pressure, they show by their scatter or by their flow.
+            rating = self._rating()
+            signs = [
+                self._fall(False) or self._scatter(),
+                rating if abs(rating.short_pct or 0) >= 7 else None,
+            ]
         elif code == "end_sediment":
             signs = [self._weak("silted") or self._fall(False, marks=self.marks)]
         elif code == "leak_or_kink":

@@ -76,7 +76,7 @@ def _of_causes(
         flow_points *= bool(told.due_lph or told.top_bar)
         alike = code in policy.ALIKE or code == "worn_emitters"
         points = max(gain, flow_points - 1) if alike else gain + flow_points * (code in policy.OF_SUPPLY)
-        truth |= {f"there.{code}": 1, f"gain.{code}": gain / unit, f"extra.{code}": (points - gain) / 10}
+        truth |= {f"there.{code}": 1, f"gain.{code}": gain / unit, f"extra.{code}": points - gain}
         # Fouling or wear that hits all alike shows only in the flow. Any other is judged by EU.
         even = {"clogging": drawn.block.fouled, "worn_emitters": drawn.block.worn}.get(code)
         gains[code] = gain if alike and not isinstance(even, float) else points
@@ -96,8 +96,8 @@ def _of_action(
     eu = min(after[0] + (measured[0] - now[0]) * lasts, 100)
     flow = after[1] * (measured[1] / now[1]) ** (lasts * min(after[1] / now[1], now[1] / after[1]) ** 4)
     base = sound if action in policy.TO_RATING else measured[1]
-    uneven = (103 - eu) / (103 - measured[0])
-    return {f"eu.{action}": 2 * math.log(uneven), f"flow.{action}": 4 * math.log(flow / base)}
+    uneven = (assumptions.BEYOND_EU - eu) / (assumptions.BEYOND_EU - measured[0])
+    return {f"eu.{action}": math.log(uneven), f"flow.{action}": math.log(flow / base)}
 
 
 def examples(seed: int) -> Iterator[Example]:

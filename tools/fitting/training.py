@@ -14,12 +14,16 @@ _BATCH, _RATE, _DECAY, _LETTERS = 512, 4e-3, 0.03, 40
 # For each layer: the share of the turns after which it is rounded and held, and its step over its spread.
 _ROUNDING = [(0.75, 0.15), (0.78, 0.15), (0.84, 0.22), (0.91, 0.2), (0.98, 0.13)]
 # The interval's ends are these quantiles. Hidden faults give EU a long low tail, so more is left out there.
-_QUANTILES = {"low": 0.075, "high": 0.965}
+_QUANTILES = {"low": 0.07, "high": 0.94}
 _KINDS = [name.partition(".")[0] for name in OUTPUTS]
 _IS_CHANCE = np.isin(_KINDS, ["there", "merit"])
+# The network learns each output in a unit that makes it about as large as the others.
+_UNITS = np.array([{"extra": 10, "eu": 0.5, "flow": 0.25}.get(kind, 1) for kind in _KINDS], "f4")
 _WEIGHTS = np.array([{"merit": 2, "gain": 0.7, "extra": 0.5, "inlet": 0.2}.get(it, 1) for it in _KINDS], "f4")
 # A miss counts by its square up to this size, so gains are near means and forecasts near medians.
 _SQUARED = np.array([{"gain": 0.7, "extra": 0.7}.get(kind, 0.05) for kind in _KINDS], "f4")
+# The first cause matters most, so the merit of whichever comes first is rewarded too, with this weight.
+_MERITS, _FIRST = np.flatnonzero(np.equal(_KINDS, "merit")), 6
 _OVER = np.array([2 * (1 - _QUANTILES.get(name, 0.5)) for name in OUTPUTS], "f4")
 
 
@@ -37,8 +41,11 @@ def _slopes(said: Array, truths: Array) -> Array:
     """Return the loss's gradient: cross-entropy for chances, and Huber's or the pinball loss for the rest."""
     misses = np.clip((said - truths) / _SQUARED, _OVER - 2, _OVER)
     slopes = np.where(_IS_CHANCE, 0.5 + 0.5 * np.tanh(said / 2) - truths, misses)
-    weighed: Array = np.where(np.isnan(truths), 0, slopes) * _WEIGHTS / len(said)
-    return weighed
+    weighed: Array = np.where(np.isnan(truths), 0, slopes) * _WEIGHTS
+    odds, merits = np.exp(2 * (said[:, _MERITS] - said[:, _MERITS].max(axis=1)[:, None])), truths[:, _MERITS]
+    chances = odds / odds.sum(axis=1)[:, None]
+    weighed[:, _MERITS] -= _FIRST * chances * (merits - (chances * merits).sum(axis=1)[:, None])
+    return weighed / len(said)
 
 
 def gradients(weights: list[Array], tests: Array, laterals: Array, truths: Array) -> list[Array]:
@@ -105,7 +112,7 @@ def train(data: Examples, turns: int, seed: int = 0) -> dict[str, Any]:
     ]
     momenta, squares = ([0 * layer for layer in weights] for _ in range(2))
     groups = {count: np.flatnonzero(data.counts == count) for count in np.unique(data.counts).tolist()}
-    steps: list[Array] = []
+    steps, truths = list[Array](), data.truths / _UNITS
     for turn in range(turns):
         for layer, (share, coarseness) in zip(weights, _ROUNDING, strict=True):
             steps += [_round(layer, coarseness)] if turn == int(share * turns) else []
@@ -114,7 +121,7 @@ def train(data: Examples, turns: int, seed: int = 0) -> dict[str, Any]:
         for count in rng.choice(data.counts, 3).tolist():
             rows = rng.choice(groups[count], _BATCH // 3)
             laterals = standard[1][starts[rows, None] + np.arange(count)]
-            sums = [*map(np.add, sums, gradients(weights, standard[0][rows], laterals, data.truths[rows]))]
+            sums = [*map(np.add, sums, gradients(weights, standard[0][rows], laterals, truths[rows]))]
         rate = _RATE * min(turn / 300, 1 - turn / turns)
         for depth, (layer, momentum, square, slope) in enumerate(
             zip(weights, momenta, squares, sums, strict=True)
@@ -123,4 +130,5 @@ def train(data: Examples, turns: int, seed: int = 0) -> dict[str, Any]:
             square += 0.01 * (slope * slope + 1e-16 - square)
             free = slice(-1 if depth < len(steps) else 0, None)
             layer[free] -= rate * (momentum / np.sqrt(square) + _DECAY * layer)[free]
-    return {"outputs": OUTPUTS, "layers": [*map(_stored, weights, steps, centres, spreads)]}
+    layers = [*map(_stored, weights, steps, centres, spreads)]
+    return {"outputs": OUTPUTS, "units": _UNITS.tolist(), "layers": layers}

@@ -32,7 +32,7 @@ def evaluate_on(causes, *laterals, said=None, **details):
 
 def foretold(action, cured, flow):
     """Return the outputs of a fix that cures this share of the way to EU 103, and multiplies the flow."""
-    return {f"eu.{action}": 2 * math.log(1 - cured), f"flow.{action}": 4 * math.log(flow)}
+    return {f"eu.{action}": math.log(1 - cured), f"flow.{action}": math.log(flow)}
 
 
 def lateral(flows_lph, **details):

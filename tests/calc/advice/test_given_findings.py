@@ -47,7 +47,7 @@ def test_one_lateral_s_forecast_says_that_it_is_rough():
 
 
 def test_a_quarter_of_the_pressure_is_half_the_flow_and_raising_it_gives_the_rest():
-    said = foretold("raise_pressure", 0, 1) | {"extra.low_pressure": 1.6}
+    said = foretold("raise_pressure", 0, 1) | {"extra.low_pressure": 16}
     result = evaluate_on({"low_pressure": (1, 1, 0)}, [2] * 8, said=said, emitter=RATED, operating_bar=0.25)
     (cause,) = result.causes
     assert (cause.code, cause.evidence["short_pct"], cause.evidence["gauge_bar"]) == (
@@ -241,3 +241,11 @@ def test_a_cause_is_not_certain_while_its_gauge_reading_is_still_asked_for():
     ):
         result = evaluate_on({"lateral_friction": True}, line)
         assert (result.causes[0].certainty, result.actions[0].code) == (certainty, action)
+
+
+def test_emitters_that_no_longer_compensate_are_named_on_a_lateral_with_no_fall():
+    emitter = {"kind": "compensating", "rated_lph": 3}
+    result = evaluate_on({"not_compensating": True}, [4, 4.2, 3.8, 4] * 2, emitter=emitter)
+    scatter, rating = result.causes[0].signs
+    assert (scatter.kind, rating.short_pct) == ("scatter", pytest.approx(-100 / 3))
+    assert result.verdict.code == "even_but_over"

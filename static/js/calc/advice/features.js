@@ -1,4 +1,4 @@
-import { MOST_READINGS, USUAL } from "../../../dist/assumptions.json";
+import { BEYOND_EU, MOST_READINGS, USUAL } from "../../../dist/assumptions.json";
 import { METRES_PER_BAR } from "../../../dist/units.json";
 import { between, clamp, mean, sorted, upTo } from "../field/series.js";
 import { exponentOf, flowsOf } from "../field/survey.js";
@@ -39,7 +39,8 @@ function ofFlows({ rows, typicalLph, growth }, eu) {
     ...[log(rows.length, 1, 20), log(shares.length, 4, MOST_READINGS)],
     ...[3, 1].map((step) => thirds[step].place - rows[0].place),
     mean(rows.map((row) => row.eight[7].position)),
-    ...[eu / 100, Math.log(103 - eu), growth, Math.tanh(8 * growth), log(Math.min(...marks), 0.005, 0.1)],
+    ...[eu / 100, Math.log(BEYOND_EU - eu), growth, Math.tanh(8 * growth)],
+    log(Math.min(...marks), 0.005, 0.1),
     ...ranks.map((rank) => Math.min(between(shares, rank), 2)),
     ...ranks.map((rank) => between(bounded, rank)),
     ...[1, 2, 3].map((power) => mean(bounded.map((it) => it ** power))),

@@ -1,4 +1,4 @@
-import { MOST_READINGS, SLIGHT_LOSS } from "../../../dist/assumptions.json";
+import { BEYOND_EU, MOST_READINGS, SLIGHT_LOSS } from "../../../dist/assumptions.json";
 import { CAUSES, MARGIN_POINTS } from "../../../dist/policy.json";
 import { clamp } from "../field/series.js";
 import { ofLateral, ofTest } from "./features.js";
@@ -22,11 +22,11 @@ export function find(told, lines, eu) {
     const possible = !barred && (told.statedBar(code) || Infinity) >= SLIGHT_LOSS * told.bar;
     const [chance, merit] = ["there", "merit"].map((kind) => +possible * chanceOf(said[`${kind}.${code}`]));
     const gainEu = euUnit(eu) * said[`gain.${code}`];
-    const points = gainEu + 10 * (said[`extra.${code}`] ?? 0);
+    const points = gainEu + (said[`extra.${code}`] ?? 0);
     return { chance, merit, gainEu, points, doubt: chance * (1 - chance) };
   };
   const causes = Object.fromEntries(Object.keys(CAUSES).map((code) => [code, weigh(code)]));
-  const cureEu = (/** @type {string} */ action) => (103 - eu) * (1 - Math.exp(said[`eu.${action}`] / 2));
+  const cureEu = (/** @type {string} */ action) => (BEYOND_EU - eu) * (1 - Math.exp(said[`eu.${action}`]));
   return { told, lines, trend, causes, wrong: chanceOf(said["there.any"]), said, eu, cureEu };
 }
 

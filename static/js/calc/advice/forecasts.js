@@ -18,7 +18,7 @@ const { COMPENSATING_FROM_BAR, NEW_CV, TANK_RAISED_M, WIDER } = assumed;
 /** @param {Action} action @param {Findings} found @param {number} sound */
 function after({ code, setting }, { told, said, cureEu }, sound) {
   const name = setting?.offer ? "more_pressure" : (Object(policy.FORETOLD_AS)[code] ?? code);
-  const flow = Math.exp(said[`flow.${name}`] / 4) * (policy.TO_RATING.includes(name) ? sound : 1);
+  const flow = Math.exp(said[`flow.${name}`]) * (policy.TO_RATING.includes(name) ? sound : 1);
   const exponent = told.tank ? 0.5 : exponentOf(told.test);
   const dueBar = told.emitter.rated_bar || assumed.USUAL.bar;
   const targetBar = setting?.target_bar || dueBar;

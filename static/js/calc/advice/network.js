@@ -1,4 +1,4 @@
-import { layers, outputs } from "../../../dist/fitted.json";
+import { layers, outputs, units } from "../../../dist/fitted.json";
 import { mean } from "../field/series.js";
 
 /** @param {number[]} values @param {number} depth */
@@ -15,5 +15,5 @@ export function run(test, laterals) {
   const pooled = [...columns.map(mean), ...columns.map((it) => Math.max(...it))];
   const hidden = [2, 3].reduce(through, [...test, ...pooled]);
   const said = through([...hidden, ...test.slice(hidden.length - layers[4].rows.length)], 4);
-  return Object.fromEntries(outputs.map((name, j) => [name, said[j]]));
+  return Object.fromEntries(outputs.map((name, j) => [name, said[j] * units[j]]));
 }

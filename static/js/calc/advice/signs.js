@@ -81,6 +81,7 @@ export function signsOf(code, marks, found, named) {
   const short = (rated.short_pct ?? 0) >= 7 && STARVING.every((each) => found.causes[each].chance < 0.5);
   const signs = {
     clogging: [weak(marks, "clogged", found) || (tapers && wholeFall) || scatter(marks), short && rated],
+    not_compensating: [fall(marks, found) || scatter(marks), Math.abs(rated.short_pct ?? 0) >= 7 && rated],
     end_sediment: [weak(marks, "silted", found) || wholeFall],
     leak_or_kink: [drop(marks) || fall(marks, found)],
     slope: [fall(marks, found, found.said["there.across"] > 0 && found.lines.length > 1, true)],
