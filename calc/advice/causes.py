@@ -20,7 +20,7 @@ def _chosen(found: Findings, uneven: bool, count: int) -> list[str]:
     """Rank by merit, and name what is likely enough."""
     ranked = sorted(found.causes, key=lambda code: -round(found.causes[code].merit, 6))
     wrong = min(found.wrong, found.causes[ranked[0]].chance)
-    hunch = policy.SOMETHING_WRONG["short" if count < policy.FEW_READINGS else "full"]
+    hunch = min(max(policy.HUNCH["readings"] / count, policy.HUNCH["least"]), policy.HUNCH["most"])
     named = ranked[:1] if uneven or wrong >= hunch else []
     for code in ranked[len(named) :]:
         chance, points = found.causes[code].chance, found.causes[code].points
@@ -32,7 +32,7 @@ def _chosen(found: Findings, uneven: bool, count: int) -> list[str]:
     return named
 
 
-def _cause(code: str, found: Findings, signs: Signs, named: list[str]) -> Cause:
+def _cause(code: str, found: Findings, signs: Signs) -> Cause:
     weighed, about, told = found.causes[code], policy.CAUSES[code], found.told
     rival = max(about["like"], key=lambda other: round(found.causes[other].doubt, 6))
     facts = [fact for fact in about.get("facts", []) if told.facts[fact]]
@@ -40,11 +40,7 @@ def _cause(code: str, found: Findings, signs: Signs, named: list[str]) -> Cause:
     unsure = told.needs_gauge(code) if code in policy.OF_SUPPLY else code == "poor_emitters" and not facts
     # No model is certain, and nothing is called so while a check is still asked for.
     probability = min(weighed.chance, 0.97 if unsure or told.needs_gauge(code) else 0.99)
-    shown, cure = signs.of(code), about["first"][0]
-    alone = named == [code] and code in policy.FORETOLD[cure]
-    # Where nothing else is named, all that its cure is foretold to gain is this cause's.
-    more = max(found.cure_eu(cure) - weighed.gain_eu, 0) if alone else 0
-    points = weighed.chance * (weighed.points + more)
+    shown, points = signs.of(code), weighed.chance * weighed.points
     return Cause.model_validate(
         {
             "code": code,
@@ -53,7 +49,7 @@ def _cause(code: str, found: Findings, signs: Signs, named: list[str]) -> Cause:
             "places": places_of(code, found.lines, signs.marks),
             "evidence": figures_of(*shown),
             "probability": probability,
-            "gain_eu": weighed.chance * (weighed.gain_eu + more),
+            "gain_eu": weighed.chance * weighed.gain_eu,
             "gain_points": points,
             "minor": points < policy.WORTH_POINTS,
             "signs": shown,
@@ -67,16 +63,16 @@ def name_causes(found: Findings, uneven: bool, count: int) -> list[Cause]:
     codes = _chosen(found, uneven, count)
     top_bar, max_bar = found.told.top_bar, found.told.test.emitter.max_bar
     signs = Signs(found, codes)
-    causes = [cause for code in codes if (cause := _cause(code, found, signs, codes)).signs]
+    causes = [cause for code in codes if (cause := _cause(code, found, signs)).signs]
     if uneven:
-        causes = causes or [_cause("clogging", found, signs, codes)]
+        causes = causes or [_cause("clogging", found, signs)]
         causes[0].minor = False
     causes.sort(key=lambda cause: cause.minor)
     if top_bar and max_bar and top_bar > max_bar:
         # A reading over the limit is a fact, which no model need weigh.
         limit = Limit(gauge_bar=top_bar, max_bar=max_bar)
         sure = {"certainty": "certain", "probability": 1.0, "alternative": None, "minor": False}
-        burst = _cause("high_pressure", found, signs, codes).model_copy(update=sure | {"signs": [limit]})
+        burst = _cause("high_pressure", found, signs).model_copy(update=sure | {"signs": [limit]})
         burst.evidence |= figures_of(limit)
         return [burst, *(cause for cause in causes if cause.code not in ("high_pressure", "low_pressure"))]
     return causes

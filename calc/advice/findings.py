@@ -43,10 +43,6 @@ class Findings:
     said: dict[str, float]
     eu: float
 
-    def cure_eu(self, action: str) -> float:
-        """Return the rise in a test's EU from an action."""
-        return (assumptions.BEYOND_EU - self.eu) * (1 - math.exp(self.said[f"eu.{action}"]))
-
 
 def is_possible(code: str, told: Known, lines: Sequence[Line]) -> bool:
     """Rule out what physics forbids, or this test has nothing to judge by, whatever the model says."""

@@ -35,7 +35,7 @@ def _after(action: Action, found: Findings, sound: float) -> tuple[float, float]
     told, said, setting = found.told, found.said, action.setting
     code = "more_pressure" if setting and setting.offer else policy.FORETOLD_AS.get(action.code, action.code)
     exponent = 0.5 if told.tank else exponent_of(told.test)
-    cured = found.cure_eu(code)
+    cured = (assumptions.BEYOND_EU - found.eu) * (1 - math.exp(said[f"eu.{code}"]))
     flow = math.exp(said[f"flow.{code}"]) * (sound if code in policy.TO_RATING else 1)
     due_bar = told.test.emitter.rated_bar or assumptions.USUAL["bar"]
     target_bar = (setting and setting.target_bar) or due_bar

@@ -45,7 +45,9 @@ def _pipes_disagree(found: Findings, codes: Sequence[str]) -> bool:
     """Say whether the flow falls by far more than the stated laterals could lose, with no cause for it."""
     lost_bar = found.told.lateral_bar
     unexplained = lost_bar is not None and -found.trend.growth > 0.1 + 2 * lost_bar / found.told.bar
-    return unexplained and not {"slope", "end_sediment", "lateral_friction"} & set(codes)
+    # A slope that nobody stated is only a guess at the cause.
+    sloped = "slope" in codes and found.told.test.layout.slope_pct is not None
+    return unexplained and not sloped and not {"end_sediment", "lateral_friction"} & set(codes)
 
 
 def notices(found: Findings, overall: Indices, causes: Sequence[Cause], enough: bool) -> list[Notice]:

@@ -16,7 +16,7 @@ from tools.fitting.hydraulics import Block, solve
 
 @pytest.fixture(scope="module")
 def data():
-    return gathered(range(150))
+    return gathered(range(200))
 
 
 @pytest.mark.parametrize(("length_m", "slope_pct", "exponent"), [(40, 0, 0.5), (100, 2, 0.5), (120, -2, 0.6)])

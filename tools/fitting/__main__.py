@@ -10,7 +10,7 @@ from calc.advice.network import FITTED
 from tools.fitting.examples import examples
 from tools.fitting.training import Examples, train
 
-FARMS, TURNS = 240_000, 80_000
+FARMS, TURNS, SEED = 400_000, 150_000, 1
 
 
 def gathered(seeds: range) -> Examples:
@@ -23,7 +23,7 @@ def main() -> None:
     with ProcessPoolExecutor() as pool:
         parts = pool.map(gathered, (range(start, start + 5000) for start in range(0, FARMS, 5000)))
         data = Examples(*map(np.concatenate, zip(*map(astuple, parts), strict=True)))
-    FITTED.write_text(json.dumps(train(data, TURNS), indent=0) + "\n")
+    FITTED.write_text(json.dumps(train(data, TURNS, SEED), indent=0) + "\n")
 
 
 if __name__ == "__main__":

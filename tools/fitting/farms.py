@@ -15,31 +15,31 @@ from tools.fitting.hydraulics import Block
 FAULT_COUNTS = [0.16, 0.37, 0.3, 0.17]
 # About half of the unevenness in real fields comes from pressure, and half from the emitters (Burt 2004).
 MIX = {
-    "clogging": 26,
-    "end_sediment": 12,
+    "clogging": 30,
+    "end_sediment": 11.5,
     "lateral_friction": 13.5,
     "manifold_loss": 9,
     "low_pressure": 12,
     "high_pressure": 4.5,
     "leak_or_kink": 9,
-    "slope": 7,
-    "poor_emitters": 7,
+    "slope": 8,
+    "poor_emitters": 9,
     "damaged_emitter": 3.5,
     "worn_emitters": 2.6,
-    "not_compensating": 12,
+    "not_compensating": 9,
 }
-FACES: dict[str, float] = {"grit": 43, "scale": 31, "both": 17, "taper": 3, "ends": 3, "even": 4}
+FACES: dict[str, float] = {"grit": 46, "scale": 28, "both": 18, "taper": 1.5, "ends": 3, "even": 4}
 # What each trait of a farm multiplies the odds of a fault, or of a face of clogging, by.
 ODDS: dict[str, dict[str, float]] = {
     "new": {"clogging": 0.18, "end_sediment": 0.3, "worn_emitters": 0.1, "not_compensating": 0.3}
     | {"poor_emitters": 1.5, "grit": 8},
     "old": {"clogging": 1.5, "end_sediment": 1.4, "worn_emitters": 2, "not_compensating": 2}
     | {"poor_emitters": 0.35, "grit": 0.8},
-    "harsh": {"clogging": 3.5, "grit": 0.35, "taper": 9, "ends": 2},
+    "harsh": {"clogging": 3.5, "grit": 0.35, "taper": 18, "ends": 2},
     "soft": {"clogging": 0.75, "grit": 1.6},
     "muddy": {"end_sediment": 2.3, "clogging": 1.2, "grit": 1.6},
     "standard": {"not_compensating": 0},
-    "compensating": {"high_pressure": 0},
+    "compensating": {"high_pressure": 0, "worn_emitters": 1.5},
     "tank": {"not_compensating": 0, "high_pressure": 0, "low_pressure": 1.3},
     # On Karbala's rig of very large emitters, the flow fell in a straighter line than friction's, and by more
     # than the gauges and the bore explain (Rawwash 2021).
@@ -108,7 +108,7 @@ def _sound_block(dice: Dice, traits: set[str]) -> Block:
         # Compensating emitters are laid on lines that use up their range.
         lateral=max(lateral * inlet, dice.uniform(0, 0.7) * (inlet - knee) * (steady and dice.chance(0.4))),
         manifold=dice.uniform(0.004, 0.05) * inlet * (shape[0] > 1),
-        tapers=(dice.uniform(0.3, 1.75) * dice.chance(straight), max(dice.uniform(-3, 1.2), 0)),
+        tapers=(dice.uniform(0.3, 1.75) * dice.chance(straight), max(dice.uniform(-5, 1.2), 0)),
         rise=dice.uniform(-0.04, 0.04) * inlet * dice.chance(0.75),
         cross_rise=dice.uniform(-0.03, 0.03) * inlet * dice.chance(0.75),
         exponent=dice.uniform(0, 0.07) if steady else _exponent(dice),
@@ -135,7 +135,7 @@ def farm(dice: Dice) -> Farm:
     traits = {
         dice.pick({"standard": 71, "compensating": 22, "tank": 7}),
         dice.pick({"new": 20, "used": 40, "old": 40}),
-        dice.pick({"soft": 35, "hard": 48, "harsh": 17}),
+        dice.pick({"soft": 39, "hard": 51, "harsh": 10}),
         dice.pick({"clean": 70, "muddy": 30}),
         dice.pick({"alone": 15, "block": 85}),
     }

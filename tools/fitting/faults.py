@@ -44,7 +44,7 @@ def grit(dice: Dice, block: Block) -> Array:
 
 
 def scale(dice: Dice, block: Block) -> Array:
-    skew, shape = dice.uniform(1, 4.5), block.made.shape
+    skew, shape = dice.uniform(1, 3.4), block.made.shape
     spared = dice.many.random(shape) < dice.uniform(-0.8, 0.4)
     taken = dice.size(0.04, 0.48) * _exposure(dice, block) * dice.many.gamma(skew, 1 / skew, shape)
     return np.where(spared, 1, np.exp(-taken))
@@ -117,19 +117,20 @@ def _torn(dice: Dice, block: Block) -> Changes:
 
 
 def _worn(dice: Dice, block: Block) -> Changes:
-    if dice.chance(0.18):
+    if dice.chance(0.27):
         return {"worn": dice.size(1.15, 1.6) if dice.chance(0.8) else dice.size(1.6, 3)}
     skew = dice.uniform(1.5, 7)
     return {"worn": 1 + dice.size(0.08, 0.48) * dice.many.gamma(skew, 1 / skew, block.made.shape)}
 
 
 def _stiff(dice: Dice, block: Block) -> Changes:
-    """Hardened diaphragms act as holes, which give the rated flow somewhere in the old range."""
+    """Diaphragms harden unevenly into holes, which give the rated flow somewhere in the old range."""
     failed = dice.many.random(block.made.shape) < dice.uniform(0.5, 1.6)
-    exponent = np.where(failed, dice.uniform(0.2, 0.55), block.exponent)
+    hardened = dice.uniform(0.2, 0.55) * dice.many.uniform(0.6, 1.3, failed.shape)
+    exponent = np.where(failed, hardened, block.exponent)
     return {
         "exponent": exponent,
-        "made": block.made / block.inlet ** (max(dice.uniform(-0.5, 1), 0) * exponent),
+        "made": block.made / block.inlet ** (max(dice.uniform(-0.3, 1), 0) * exponent),
     }
 
 

@@ -9,21 +9,22 @@ from calc.advice.network import ZERO
 from tools.fitting.examples import OUTPUTS
 from tools.fitting.hydraulics import Array
 
-WIDTHS, FACTS = [40, 16, 80, 64], 15
-_BATCH, _RATE, _DECAY, _LETTERS = 512, 4e-3, 0.03, 40
-# For each layer: the share of the turns after which it is rounded and held, and its step over its spread.
-_ROUNDING = [(0.75, 0.15), (0.78, 0.15), (0.84, 0.22), (0.91, 0.2), (0.98, 0.13)]
+WIDTHS, FACTS = [48, 20, 96, 72], 15
+_BATCH, _RATE, _DECAY, _LETTERS = 512, 4e-3, 0.05, 40
+# Each layer's step over its weights' spread, and the shares of the turns between which they are rounded.
+_COARSENESS, _ROUNDING = [0.2, 0.2, 0.37, 0.34, 0.16], (0.55, 0.95)
 # The interval's ends are these quantiles. Hidden faults give EU a long low tail, so more is left out there.
-_QUANTILES = {"low": 0.07, "high": 0.94}
+_QUANTILES = {"low": 0.065, "high": 0.96}
 _KINDS = [name.partition(".")[0] for name in OUTPUTS]
 _IS_CHANCE = np.isin(_KINDS, ["there", "merit"])
 # The network learns each output in a unit that makes it about as large as the others.
 _UNITS = np.array([{"extra": 10, "eu": 0.5, "flow": 0.25}.get(kind, 1) for kind in _KINDS], "f4")
-_WEIGHTS = np.array([{"merit": 2, "gain": 0.7, "extra": 0.5, "inlet": 0.2}.get(it, 1) for it in _KINDS], "f4")
+_CARE = {"merit": 3, "gain": 1.2, "extra": 0.5, "low": 1.5, "high": 1.5, "inlet": 0.2}
+_WEIGHTS = np.array([_CARE.get(kind, 1) for kind in _KINDS], "f4")
 # A miss counts by its square up to this size, so gains are near means and forecasts near medians.
 _SQUARED = np.array([{"gain": 0.7, "extra": 0.7}.get(kind, 0.05) for kind in _KINDS], "f4")
 # The first cause matters most, so the merit of whichever comes first is rewarded too, with this weight.
-_MERITS, _FIRST = np.flatnonzero(np.equal(_KINDS, "merit")), 6
+_MERITS, _FIRST = np.flatnonzero(np.equal(_KINDS, "merit")), 12
 _OVER = np.array([2 * (1 - _QUANTILES.get(name, 0.5)) for name in OUTPUTS], "f4")
 
 
@@ -71,12 +72,19 @@ def gradients(weights: list[Array], tests: Array, laterals: Array, truths: Array
     return found[::-1]
 
 
-def _round(layer: Array, coarseness: float) -> Array:
-    """Round a layer's weights in place, and return the step of each row."""
-    weights = layer[:-1]
+def _steps(weights: Array, coarseness: float) -> Array:
+    """Return the step to which each row is rounded."""
     steps: Array = np.maximum(abs(weights).max(axis=1, keepdims=True) / _LETTERS, coarseness * weights.std())
-    weights[:] = (weights / steps).round() * steps
     return steps
+
+
+def _round(weights: Array, steps: Array, share: float) -> Array:
+    """Round in place the share of the weights that lie nearest to a step, and return which they are."""
+    rounded = (weights / steps).round().clip(-_LETTERS, _LETTERS) * steps
+    gaps = abs(weights - rounded) / steps
+    held: Array = gaps <= np.quantile(gaps, min(share, 1))
+    weights[held] = rounded[held]
+    return held
 
 
 def _stored(layer: Array, steps: Array, centres: Array, spreads: Array) -> dict[str, Any]:
@@ -89,7 +97,7 @@ def _stored(layer: Array, steps: Array, centres: Array, spreads: Array) -> dict[
 
 
 def train(data: Examples, turns: int, seed: int = 0) -> dict[str, Any]:
-    """Return the content of fitted.json. Layers are rounded one by one, so that later ones make up for it."""
+    """Return the content of fitted.json. Weights are rounded a few at a time, and the rest make up for it."""
     rng, starts = np.random.default_rng(seed), data.counts.cumsum() - data.counts
     sizes = [
         data.laterals.shape[1],
@@ -113,9 +121,12 @@ def train(data: Examples, turns: int, seed: int = 0) -> dict[str, Any]:
     momenta, squares = ([0 * layer for layer in weights] for _ in range(2))
     groups = {count: np.flatnonzero(data.counts == count) for count in np.unique(data.counts).tolist()}
     steps, truths = list[Array](), data.truths / _UNITS
+    free, (start, end) = [np.ones_like(layer) for layer in weights], (share * turns for share in _ROUNDING)
     for turn in range(turns):
-        for layer, (share, coarseness) in zip(weights, _ROUNDING, strict=True):
-            steps += [_round(layer, coarseness)] if turn == int(share * turns) else []
+        if turn > start and turn % (turns // 300) == 0:
+            steps = steps or [*map(_steps, (layer[:-1] for layer in weights), _COARSENESS)]
+            for layer, step, moves in zip(weights, steps, free, strict=True):
+                moves[:-1] = ~_round(layer[:-1], step, (turn - start) / (end - start))
         sums = [0 * layer for layer in weights]
         # Tests with as many laterals make one array. A turn takes three such, so that no one layout sways it.
         for count in rng.choice(data.counts, 3).tolist():
@@ -123,12 +134,9 @@ def train(data: Examples, turns: int, seed: int = 0) -> dict[str, Any]:
             laterals = standard[1][starts[rows, None] + np.arange(count)]
             sums = [*map(np.add, sums, gradients(weights, standard[0][rows], laterals, truths[rows]))]
         rate = _RATE * min(turn / 300, 1 - turn / turns)
-        for depth, (layer, momentum, square, slope) in enumerate(
-            zip(weights, momenta, squares, sums, strict=True)
-        ):
+        for layer, momentum, square, slope, moves in zip(weights, momenta, squares, sums, free, strict=True):
             momentum += 0.1 * (slope - momentum)
             square += 0.01 * (slope * slope + 1e-16 - square)
-            free = slice(-1 if depth < len(steps) else 0, None)
-            layer[free] -= rate * (momentum / np.sqrt(square) + _DECAY * layer)[free]
+            layer -= rate * moves * (momentum / np.sqrt(square) + _DECAY * layer)
     layers = [*map(_stored, weights, steps, centres, spreads)]
     return {"outputs": OUTPUTS, "units": _UNITS.tolist(), "layers": layers}

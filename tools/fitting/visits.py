@@ -16,9 +16,11 @@ def _some(dice: Dice, share: float, **values: object) -> Document:
     return {key: value for key, value in values.items() if dice.chance(share)}
 
 
-def _rows(dice: Dice, rows: int) -> list[int]:
+def _rows(dice: Dice, rows: int, spots: int) -> list[int]:
     """Return the laterals in the order of measuring: as the app asks, evenly spread, or anywhere."""
-    count = min(dice.choices([2, 3, 4, 5, 6, 10, 20], [27, 16, 40, 6, 4, 3, 4])[0], rows)
+    count = dice.choices([2, 3, 4, 5, 6, 10, 20], [27, 16, 40, 6, 4, 3, 4])[0]
+    # Those who catch only once or twice on a lateral visit many.
+    count = min(dice.choice([10, 20]) if spots < 3 else count, rows)
     if dice.chance(0.06):
         return dice.sample(range(rows), count)
     asked = count in (3, 5, 6) or (count == 4 and dice.chance(0.3))
@@ -37,12 +39,13 @@ def _gauged_bar(dice: Dice, farm: Farm, heads: Array) -> Any:
 
 def _laterals(dice: Dice, farm: Farm, flows: Array, heads: Array, numbered: bool) -> list[Document]:
     block, sizes, tank = farm.block, farm.sizes, "tank" in farm.traits
-    rows, count = _rows(dice, len(flows)), flows.shape[1]
-    spots = min(dice.choices([4, 5, 6, 8, 12, 20], [9, 2, 3, 75, 9, 2])[0], sizes.count)
+    spots = min(dice.choices([1, 2, 3, 4, 5, 6, 8, 12, 20], [1, 0.5, 2, 8, 2, 2, 75, 8, 1.5])[0], sizes.count)
+    rows, count = _rows(dice, len(flows), spots), flows.shape[1]
     at = np.linspace(0, count - 1, spots).round().astype(int)
     if dice.chance(0.05):
         at = np.sort(dice.sample(range(count), spots))
-    grid = np.array(rows)[:, None], at
+    places = dice.many.integers(count, size=(len(rows), 1)) if spots == 1 else np.tile(at, (len(rows), 1))
+    grid = np.array(rows)[:, None], places
 
     drift = -dice.uniform(0.08, 0.4) if dice.chance(0.2 if tank else 0.02) else dice.gauss(-0.008, 0.035)
     wander = dice.many.normal(0, dice.uniform(0, 0.035), (len(rows), 2))
@@ -56,17 +59,21 @@ def _laterals(dice: Dice, farm: Farm, flows: Array, heads: Array, numbered: bool
         marks = np.maximum(shares * dice.many.normal(1, slip, shares.shape) / mark, 0).round()
         return (marks * mark * sizes.lph).tolist()
 
-    lost = heads[rows, :1] - heads[grid] - block.rise * at / (count - 1)
+    lost = heads[rows, :1] - heads[grid] - block.rise * places / (count - 1)
     bars = _gauged_bar(dice, farm, supply * (heads[grid] + farm.hidden * np.maximum(lost, 0)))
     gauge = dice.pick({"none": 56, "ends": 32, "first": 3, "inlet": 3, "inlets": 2, "each": 4})
-    if len(rows) == 1 and dice.chance(0.3):
+    if spots == 1:
+        gauge = dice.pick({"none": 4, "each": 1})
+    elif len(rows) == 1 and dice.chance(0.3):
         gauge = dice.pick({"ends": 1, "each": 2})
-    rechecks = caught_lph(flows[rows[0], at[0]] * supply[:, 0] ** exponent[0, 0]) if dice.chance(0.1) else []
+    rechecks = (
+        caught_lph(flows[rows[0], places[0, 0]] * supply[:, 0] ** exponent[0, 0]) if dice.chance(0.1) else []
+    )
     skipped, laterals = dice.uniform(0.1, 0.35) * dice.chance(0.1) * (spots > 4), []
     for turn, lphs in enumerate(caught_lph(flows[grid] * supply**exponent)):
         readings: list[Document] = [{} if dice.chance(skipped) else {"flow_lph": lph} for lph in lphs]
         lateral: Document = {"readings": readings, "number": rows[turn] + 1}
-        for reading, index, bar in zip(readings, at.tolist(), bars[turn], strict=True):
+        for reading, index, bar in zip(readings, places[turn].tolist(), bars[turn], strict=True):
             if numbered:
                 reading["emitter"] = 1 + round(index / (count - 1) * (sizes.count - 1))
             if gauge == "each":
@@ -84,7 +91,7 @@ def _seen(dice: Dice, farm: Farm) -> Document:
     """Return the signs that the faults leave, which also show on some farms without them."""
     traits, clogged, silted = farm.traits, "clogging" in farm.cures, "end_sediment" in farm.cures
     crusted = clogged and "grit" not in traits
-    flushed = [2.5, 26, 71] if silted else [48, 38, 14] if clogged and "ends" not in traits else [80, 16, 4]
+    flushed = [1, 27, 72] if silted else [48, 38, 14] if clogged and "ends" not in traits else [80, 16, 4]
     choked = dice.chance(0.45 if "low_pressure" in farm.cures else 0.09 if clogged or silted else 0.04)
     share = dice.uniform(0.1, 1)
     return _some(
@@ -123,7 +130,7 @@ def _layout(dice: Dice, farm: Farm, numbered: bool, misstated: bool) -> Document
         "slope_pct": guessed_pct(block.rise, 0),
         "manifold_slope_pct": guessed_pct(block.cross_rise, rows),
     }
-    for (key, pct), share in zip(slopes.items(), (0.6, 0.25), strict=True):
+    for (key, pct), share in zip(slopes.items(), (0.68, 0.28), strict=True):
         # Nobody overlooks a steep hill.
         layout |= _some(dice, 1 if abs(pct) > 14 else share, **{key: pct})
     if misstated:
@@ -141,7 +148,7 @@ def visit(dice: Dice, farm: Farm, flows: Array, heads: Array, misstated: bool) -
     document: Document = {
         "layout": _layout(dice, farm, numbered, misstated),
         "laterals": _laterals(dice, farm, flows, heads, numbered),
-        "seen": _seen(dice, farm) if dice.chance(0.42) else {},
+        "seen": _seen(dice, farm) if dice.chance(0.48) else {},
     }
     rated_bar = 1 if "tank" in traits and dice.chance(0.5) else sizes.bar
     emitter = {"rated_lph": sizes.lph * (rated_bar / sizes.bar) ** 0.5} if dice.chance(0.83) else {}
@@ -155,7 +162,8 @@ def visit(dice: Dice, farm: Farm, flows: Array, heads: Array, misstated: bool) -
         document["supply"] = {"kind": "gravity"} | _some(dice, 0.85, height_m=height_m)
     if dice.chance(0.04):
         document["operating_bar"] = farm.block.inlet * sizes.bar * dice.gauss(1, 0.06)
-    if dice.chance(0.22):
+    # Those who have salty water mostly know it.
+    if dice.chance(0.6 if "harsh" in traits else 0.19):
         salts_mg_l = 300 if "soft" in traits else 1000 if "hard" in traits else 5000
         document["water"] = _some(dice, 0.9, tds_mg_l=salts_mg_l)
         document["water"] |= _some(dice, 0.5, suspended_mg_l=150 if "muddy" in traits else 20)

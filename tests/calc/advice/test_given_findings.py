@@ -33,7 +33,7 @@ def test_levelling_a_slope_gains_what_it_took_and_saves_the_extra_water():
     stated = evaluate_on(UPHILL, FALLING, FALLING, layout={"slope_pct": 5}).causes[0]
     assert (stated.certainty, stated.probability) == ("certain", 0.99)
     fix = forecast(result, "follow_contour")
-    assert (cause.gain_eu, fix.eu_gain, fix.eu, fix.mean_lph) == pytest.approx((14.75, 14.75, 96, 4))
+    assert (cause.gain_eu, fix.eu_gain, fix.eu, fix.mean_lph) == pytest.approx((10, 14.75, 96, 4))
     assert (fix.helps, fix.water_saved_pct) == (["evenness"], pytest.approx(100 * 14.75 / 96))
     saved_m3 = 3200 * (3 / 13 - 1 / 24)
     assert (fix.water_saved_m3, fix.money_saved) == pytest.approx((saved_m3, saved_m3 / 2))

@@ -1,5 +1,5 @@
 import * as policy from "../../../dist/policy.json";
-import { best, settled } from "../field/series.js";
+import { best, clamp, settled } from "../field/series.js";
 import { marksOf, placesOf } from "./marks.js";
 import { signsOf } from "./signs.js";
 
@@ -8,12 +8,12 @@ import { signsOf } from "./signs.js";
 
 /** @type {Record<string, Record<string, string[]>>} */
 export const ABOUT = policy.CAUSES;
-const { WORTH_POINTS, SOMETHING_WRONG, CLEARLY } = policy;
+const { WORTH_POINTS, HUNCH, CLEARLY } = policy;
 
 /** @param {Findings} found @param {boolean} uneven @param {number} count */
 function chosen({ causes, wrong }, uneven, count) {
   const codes = Object.keys(causes).sort((a, b) => settled(causes[b].merit) - settled(causes[a].merit));
-  const hunch = SOMETHING_WRONG[count < policy.FEW_READINGS ? "short" : "full"];
+  const hunch = clamp(HUNCH.readings / count, HUNCH.least, HUNCH.most);
   const named = uneven || Math.min(wrong, causes[codes[0]].chance) >= hunch ? codes.splice(0, 1) : [];
   for (const code of codes) {
     const { chance, points } = causes[code];
@@ -32,12 +32,10 @@ function causeOf(code, found, marks, named) {
   const facts = (ABOUT[code].facts ?? []).filter((fact) => told.facts[fact]);
   const unsure = policy.OF_SUPPLY.includes(code) ? owed : code === "poor_emitters" && !facts.length;
   const probability = Math.min(chance, unsure || owed ? 0.97 : 0.99);
-  const [[cure], signs] = [ABOUT[code].first, signsOf(code, marks, found, named)];
-  const alone = named.length === 1 && named[0] === code && Object(policy.FORETOLD)[cure].includes(code);
-  const more = alone ? Math.max(found.cureEu(cure) - gainEu, 0) : 0;
-  const [gain_eu, gain_points] = [chance * (gainEu + more), chance * (points + more)];
+  const [gain_eu, gain_points] = [chance * gainEu, chance * points];
   return {
-    ...{ code, probability, facts, signs, gain_eu, gain_points, minor: gain_points < WORTH_POINTS },
+    ...{ code, probability, facts, gain_eu, gain_points, minor: gain_points < WORTH_POINTS },
+    signs: signsOf(code, marks, found, named),
     places: placesOf(code, lines, marks),
     certainty: Object.entries(policy.CERTAINTY).find(([, least]) => probability >= least)?.[0],
     alternative: probability < CLEARLY || unsure ? rival : null,

@@ -1,4 +1,4 @@
-import { BEYOND_EU, MOST_READINGS, SLIGHT_LOSS } from "../../../dist/assumptions.json";
+import { MOST_READINGS, SLIGHT_LOSS } from "../../../dist/assumptions.json";
 import { CAUSES, MARGIN_POINTS } from "../../../dist/policy.json";
 import { clamp } from "../field/series.js";
 import { ofLateral, ofTest } from "./features.js";
@@ -26,8 +26,7 @@ export function find(told, lines, eu) {
     return { chance, merit, gainEu, points, doubt: chance * (1 - chance) };
   };
   const causes = Object.fromEntries(Object.keys(CAUSES).map((code) => [code, weigh(code)]));
-  const cureEu = (/** @type {string} */ action) => (BEYOND_EU - eu) * (1 - Math.exp(said[`eu.${action}`]));
-  return { told, lines, trend, causes, wrong: chanceOf(said["there.any"]), said, eu, cureEu };
+  return { told, lines, trend, causes, wrong: chanceOf(said["there.any"]), said, eu };
 }
 
 /** @param {Findings} found @param {number} count */

@@ -16,15 +16,16 @@ const FORETOLD = policy.FORETOLD;
 const { COMPENSATING_FROM_BAR, NEW_CV, TANK_RAISED_M, WIDER } = assumed;
 
 /** @param {Action} action @param {Findings} found @param {number} sound */
-function after({ code, setting }, { told, said, cureEu }, sound) {
+function after({ code, setting }, { told, said, eu }, sound) {
   const name = setting?.offer ? "more_pressure" : (Object(policy.FORETOLD_AS)[code] ?? code);
+  const cured = (assumed.BEYOND_EU - eu) * (1 - Math.exp(said[`eu.${name}`]));
   const flow = Math.exp(said[`flow.${name}`]) * (policy.TO_RATING.includes(name) ? sound : 1);
   const exponent = told.tank ? 0.5 : exponentOf(told.test);
   const dueBar = told.emitter.rated_bar || assumed.USUAL.bar;
   const targetBar = setting?.target_bar || dueBar;
-  if (name !== "more_pressure") return [cureEu(name), flow * (targetBar / dueBar) ** exponent];
+  if (name !== "more_pressure") return [cured, flow * (targetBar / dueBar) ** exponent];
   const ratio = told.tank ? 1 + TANK_RAISED_M / METRES_PER_BAR / told.bar : targetBar / told.bar;
-  return [(cureEu(name) * (1 - 1 / ratio)) / (1 - 1 / assumed.MORE_PRESSURE), ratio ** exponent];
+  return [(cured * (1 - 1 / ratio)) / (1 - 1 / assumed.MORE_PRESSURE), ratio ** exponent];
 }
 
 /** @param {Action} action @param {Findings} found @param {Indices} overall @param {Season} season @param {number} soundLph */

@@ -38,6 +38,7 @@ export function notices({ told, lines, trend }, { n, cv, grades, mean_lph, eu_in
   const shift = best(supplyShifts(lines), (each) => Math.abs(each - 1));
   const unexplained = told.lateralBar && -trend.growth > 0.1 + (2 * told.lateralBar) / told.bar;
   const named = (/** @type {string} */ one) => causes.some(({ code }) => code === one);
+  const sloped = named("slope") && told.layout.slope_pct != null;
   const volumesMl = test.laterals.flatMap(({ readings }) => readings.flatMap((r) => r.volume_ml || []));
   const miss_pct = 100 * (1 - policy.MISSED_BLOCKAGE) ** n;
   const share_pct = 100 * Math.min(1, (exponent * variation(bars)) / cv) ** 2;
@@ -47,7 +48,7 @@ export function notices({ told, lines, trend }, { n, cv, grades, mean_lph, eu_in
     ["grade_uncertain", straddles && !enough, { low, high, more: 8 }],
     ["grade_borderline", straddles && enough, { low, high }],
     ["check_rating", share <= policy.PLAUSIBLE_SHARE[0] || share >= policy.PLAUSIBLE_SHARE[1]],
-    ["pipes_disagree", unexplained && !["slope", "end_sediment", "lateral_friction"].some(named)],
+    ["pipes_disagree", unexplained && !sloped && !["end_sediment", "lateral_friction"].some(named)],
     ["supply_moved", Math.abs(shift - 1) >= 0.03, { pct: (100 * (shift - 1)) / 0.9 }],
     ["one_lateral", lines.length === 1],
     ["small_catch", quantile(volumesMl, 0.5) < policy.SMALL_CATCH_ML],
