@@ -20,7 +20,7 @@ def _chosen(found: Findings, uneven: bool, count: int) -> list[str]:
     """Rank by merit, and name what is likely enough."""
     ranked = sorted(found.causes, key=lambda code: -round(found.causes[code].merit, 6))
     wrong = min(found.wrong, found.causes[ranked[0]].chance)
-    hunch = min(max(policy.HUNCH["readings"] / count, policy.HUNCH["least"]), policy.HUNCH["most"])
+    hunch = policy.SOMETHING_WRONG["short" if count < policy.FEW_READINGS else "full"]
     named = ranked[:1] if uneven or wrong >= hunch else []
     for code in ranked[len(named) :]:
         chance, points = found.causes[code].chance, found.causes[code].points

@@ -4,9 +4,9 @@
 WORTH_POINTS, FLOW_PCT_A_POINT = 3, 3
 # The least probability at which a cause that would gain LEAST_GAIN is named, and one that would not.
 NAMED = {"first": 0.5, "further": 0.62, "idle": 0.8}
-# The best cause is also named when EU is under GOOD_EU, or on a hunch: when it, and some fault's being worth
-# mending, are as likely as these readings over the test's. A short test asks for more readings instead.
-HUNCH, GOOD_EU = {"readings": 4, "least": 0.18, "most": 0.5}, 80
+# The best cause is also named when it, and some fault's being worth mending, are this likely; or EU is under
+# GOOD_EU. A short test asks for more readings sooner than it voices a hunch. Lower bars alarm sound farms.
+SOMETHING_WRONG, GOOD_EU = {"short": 0.5, "full": 0.25}, 80
 CERTAINTY = {"certain": 0.985, "likely": 0.8, "possible": 0}
 # Nobody is sent to buy before the free checks, unless the fault is this probable.
 CLEARLY = 0.9

@@ -1,5 +1,5 @@
 import * as policy from "../../../dist/policy.json";
-import { best, clamp, settled } from "../field/series.js";
+import { best, settled } from "../field/series.js";
 import { marksOf, placesOf } from "./marks.js";
 import { signsOf } from "./signs.js";
 
@@ -8,12 +8,12 @@ import { signsOf } from "./signs.js";
 
 /** @type {Record<string, Record<string, string[]>>} */
 export const ABOUT = policy.CAUSES;
-const { WORTH_POINTS, HUNCH, CLEARLY } = policy;
+const { WORTH_POINTS, SOMETHING_WRONG, CLEARLY } = policy;
 
 /** @param {Findings} found @param {boolean} uneven @param {number} count */
 function chosen({ causes, wrong }, uneven, count) {
   const codes = Object.keys(causes).sort((a, b) => settled(causes[b].merit) - settled(causes[a].merit));
-  const hunch = clamp(HUNCH.readings / count, HUNCH.least, HUNCH.most);
+  const hunch = SOMETHING_WRONG[count < policy.FEW_READINGS ? "short" : "full"];
   const named = uneven || Math.min(wrong, causes[codes[0]].chance) >= hunch ? codes.splice(0, 1) : [];
   for (const code of codes) {
     const { chance, points } = causes[code];
