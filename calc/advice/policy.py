@@ -98,6 +98,8 @@ RAISE = {"least": 1.1, "over_rated": 1.2, "of_limit": 0.9}
 
 # A reading is odd when it is this share off its expected flow, and this many times the scatter.
 ODD = {"weak": 0.15, "strong": 0.25, "scatters": 2.5}
+# A mean flow this many per cent off the rating is shown as a sign.
+TELLING_PCT = 7
 # Where silt is named, weak readings past this share of the length are laid to it.
 SILT_FROM = 0.55
 MARKS = {

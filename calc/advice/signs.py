@@ -131,13 +131,14 @@ class Signs:
             rating, tapers = self._rating(), found.trend.growth < -0.1 and not self._falls
             starved = any(found.causes[each].chance >= 0.5 for each in policy.STARVING)
             pattern = self._weak("clogged") or (self._fall(False, marks=self.marks) if tapers else None)
-            signs = [pattern or self._scatter(), None if starved or (rating.short_pct or 0) < 7 else rating]
+            short = not starved and (rating.short_pct or 0) >= policy.TELLING_PCT
+            signs = [pattern or self._scatter(), rating if short else None]
         elif code == "not_compensating":
             # On a lateral that loses little pressure, they show by their scatter or by their flow.
             rating = self._rating()
             signs = [
                 self._fall(False) or self._scatter(),
-                rating if abs(rating.short_pct or 0) >= 7 else None,
+                rating if abs(rating.short_pct or 0) >= policy.TELLING_PCT else None,
             ]
         elif code == "end_sediment":
             signs = [self._weak("silted") or self._fall(False, marks=self.marks)]

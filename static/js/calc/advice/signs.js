@@ -1,4 +1,4 @@
-import { FALLING, OF_SUPPLY, STARVING } from "../../../dist/policy.json";
+import { FALLING, OF_SUPPLY, STARVING, TELLING_PCT } from "../../../dist/policy.json";
 import { between, mean, variation } from "../field/series.js";
 
 /** @import {Findings} from "./findings.js" @import {Marks} from "./marks.js" */
@@ -76,17 +76,20 @@ function rating(marks, { told: { dueLph: rated_lph, topBar: gauge_bar, dueBar, e
 
 /** @param {string} code @param {Marks} marks @param {Findings} found @param {string[]} named @returns {any[]} */
 export function signsOf(code, marks, found, named) {
-  const [rated, wholeFall] = [rating(marks, found), fall(marks, found, false, false, marks)];
+  const [rated, wholeFall] = [rating(marks, found), () => fall(marks, found, false, false, marks)];
   const tapers = found.trend.growth < -0.1 && !named.some((each) => FALLING.includes(each));
-  const short = (rated.short_pct ?? 0) >= 7 && STARVING.every((each) => found.causes[each].chance < 0.5);
-  const signs = {
-    clogging: [weak(marks, "clogged", found) || (tapers && wholeFall) || scatter(marks), short && rated],
-    not_compensating: [fall(marks, found) || scatter(marks), Math.abs(rated.short_pct ?? 0) >= 7 && rated],
-    end_sediment: [weak(marks, "silted", found) || wholeFall],
-    leak_or_kink: [drop(marks) || fall(marks, found)],
-    slope: [fall(marks, found, found.said["there.across"] > 0 && found.lines.length > 1, true)],
-    poor_emitters: [scatter(marks)],
-    damaged_emitter: [strong(marks)],
-  }[code] ?? [OF_SUPPLY.includes(code) ? rated : fall(marks, found, code === "manifold_loss")];
+  const shortPct = rated.short_pct ?? 0;
+  const short = shortPct >= TELLING_PCT && STARVING.every((each) => found.causes[each].chance < 0.5) && rated;
+  const off = Math.abs(shortPct) >= TELLING_PCT && rated;
+  const sums = {
+    clogging: () => [weak(marks, "clogged", found) || (tapers && wholeFall()) || scatter(marks), short],
+    not_compensating: () => [fall(marks, found) || scatter(marks), off],
+    end_sediment: () => [weak(marks, "silted", found) || wholeFall()],
+    leak_or_kink: () => [drop(marks) || fall(marks, found)],
+    slope: () => [fall(marks, found, found.said["there.across"] > 0 && found.lines.length > 1, true)],
+    poor_emitters: () => [scatter(marks)],
+    damaged_emitter: () => [strong(marks)],
+  }[code];
+  const signs = sums?.() ?? [OF_SUPPLY.includes(code) ? rated : fall(marks, found, code === "manifold_loss")];
   return signs.filter(Boolean);
 }

@@ -1,4 +1,4 @@
-// With the built-ins that Python has and JavaScript lacks.
+// Plain statistics of lists, and the built-ins that Python has and JavaScript lacks.
 
 /** @param {number[]} values */
 export const total = (values) => values.reduce((sum, value) => sum + value, 0);
