@@ -62,5 +62,7 @@ await build({
   plugins: [numberedMessages],
   external: ["*.ttf"],
   target: ["chrome87", "firefox90", "safari14.1"],
+  // Chrome before 91 fails only on a spread call after ?., which a test rules out. Rewriting all costs 3 kB.
+  supported: { "optional-chain": true },
   logLevel: "warning",
 });
