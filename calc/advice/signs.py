@@ -147,7 +147,11 @@ class Signs:
         elif code == "slope":
             signs = [self._fall(found.said["there.across"] > 0 and len(found.lines) > 1, sloped=True)]
         elif code in policy.OF_SUPPLY:
-            signs = [self._rating()]
+            # A flow and a gauge that both reach the rating are no sign of too little pressure.
+            rating = self._rating()
+            under = rating.gauge_bar and rating.gauge_bar < (rating.rated_bar or 0)
+            short = under or (rating.short_pct or 0) >= policy.FLOW_PCT_A_POINT
+            signs = [rating if short or code != "low_pressure" else None]
         elif code in ("poor_emitters", "damaged_emitter"):
             signs = [self._scatter() if code == "poor_emitters" else self._strong()]
         else:

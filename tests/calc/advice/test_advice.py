@@ -88,8 +88,9 @@ def test_five_weak_of_32_stand_for_a_sixth_of_the_block():
     assert 40 < low < 50 and 80 < high < 93
 
 
-def test_four_close_flows_show_no_fault():
-    result = evaluate([350, 360, 380, 320])
+@pytest.mark.parametrize("scale", [1, 6])
+def test_four_close_flows_show_no_fault(scale):
+    result = evaluate([scale * lph / 0.06 for lph in (3.5, 3.6, 3.8, 3.2)])
     assert (result.causes, result.verdict.tone, result.next.enough) == ([], "good", False)
 
 

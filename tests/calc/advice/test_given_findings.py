@@ -249,3 +249,33 @@ def test_emitters_that_no_longer_compensate_are_named_on_a_lateral_with_no_fall(
     scatter, rating = result.causes[0].signs
     assert (scatter.kind, rating.short_pct) == ("scatter", pytest.approx(-100 / 3))
     assert result.verdict.code == "even_but_over"
+
+
+@pytest.mark.parametrize(
+    ("laterals", "told", "chance", "wrong", "named"),
+    [
+        (1, {}, 0.45, 0.9, True),
+        (1, {}, 0.45, 0.45, False),
+        (2, {}, 0.25, 0.35, True),
+        (2, {}, 0.25, 0.25, False),
+        (4, {}, 0.25, 0.2, True),
+        (4, {"seen": {"crust": True}}, 0.25, 0.2, False),
+        (4, {}, 0.15, 0.9, False),
+    ],
+)
+def test_the_best_cause_is_named_on_a_hunch_when_a_repair_is_likely_enough(
+    laterals, told, chance, wrong, named
+):
+    result = evaluate_on(
+        {"lateral_friction": (chance, chance, 5)}, *[FALLING] * laterals, wrong=wrong, **told
+    )
+    assert [cause.code for cause in result.causes] == ["lateral_friction"] * named
+
+
+@pytest.mark.parametrize(
+    ("flow_lph", "gauge", "named"),
+    [(4, {}, False), (4, {"operating_bar": 1}, False), (4, {"operating_bar": 0.6}, True), (3.6, {}, True)],
+)
+def test_low_pressure_is_named_only_where_the_flow_or_the_gauge_falls_short(flow_lph, gauge, named):
+    result = evaluate_on({"low_pressure": True}, [flow_lph] * 8, emitter=RATED, **gauge)
+    assert [cause.code for cause in result.causes] == ["low_pressure"] * named

@@ -8,13 +8,13 @@ import { signsOf } from "./signs.js";
 
 /** @type {Record<string, Record<string, string[]>>} */
 export const ABOUT = policy.CAUSES;
-const { WORTH_POINTS, SOMETHING_WRONG, CLEARLY } = policy;
 
 /** @param {Findings} found @param {boolean} uneven @param {number} count */
-function chosen({ causes, wrong }, uneven, count) {
+function chosen({ causes, wrong, told }, uneven, count) {
   const codes = Object.keys(causes).sort((a, b) => settled(causes[b].merit) - settled(causes[a].merit));
-  const hunch = SOMETHING_WRONG[count < policy.FEW_READINGS ? "short" : "full"];
-  const named = uneven || Math.min(wrong, causes[codes[0]].chance) >= hunch ? codes.splice(0, 1) : [];
+  if (Object.values(told.facts).includes(true)) count = Math.min(count, policy.FEW_READINGS);
+  const amiss = policy.SOMETHING_WRONG.some(([least, chance]) => count >= least && wrong >= chance);
+  const named = uneven || (amiss && causes[codes[0]].chance >= policy.NAMED.hunch) ? codes.splice(0, 1) : [];
   for (const code of codes) {
     const { chance, points } = causes[code];
     const likely = chance >= policy.NAMED[named.length ? "further" : "first"];
@@ -34,11 +34,11 @@ function causeOf(code, found, marks, named) {
   const probability = Math.min(chance, unsure || owed ? 0.97 : 0.99);
   const [gain_eu, gain_points] = [chance * gainEu, chance * points];
   return {
-    ...{ code, probability, facts, gain_eu, gain_points, minor: gain_points < WORTH_POINTS },
+    ...{ code, probability, facts, gain_eu, gain_points, minor: gain_points < policy.WORTH_POINTS },
     signs: signsOf(code, marks, found, named),
     places: placesOf(code, lines, marks),
     certainty: Object.entries(policy.CERTAINTY).find(([, least]) => probability >= least)?.[0],
-    alternative: probability < CLEARLY || unsure ? rival : null,
+    alternative: probability < policy.CLEARLY || unsure ? rival : null,
   };
 }
 

@@ -1,4 +1,4 @@
-import { FALLING, OF_SUPPLY, STARVING, TELLING_PCT } from "../../../dist/policy.json";
+import { FALLING, FLOW_PCT_A_POINT, OF_SUPPLY, STARVING, TELLING_PCT } from "../../../dist/policy.json";
 import { between, mean, variation } from "../field/series.js";
 
 /** @import {Findings} from "./findings.js" @import {Marks} from "./marks.js" */
@@ -56,9 +56,8 @@ function fall(marks, { lines, told }, across = false, sloped = false, used = pla
 /** @param {Marks} marks */
 function drop(marks) {
   const [stepped, others] = split(marks, "stepped");
-  const [after, upstream] = [stepped, others].map((some) =>
-    some.filter((it) => it.line === stepped[0]?.line),
-  );
+  const after = stepped.filter((it) => it.line === stepped[0].line);
+  const upstream = others.filter((it) => it.line === stepped[0]?.line);
   const [before_lph, after_lph] = [upstream.length ? upstream : others, after].map(meanLph);
   const drop_pct = 100 * (1 - after_lph / before_lph);
   return drop_pct > 0 && { kind: "drop", steps: +!!upstream.length, before_lph, after_lph, drop_pct };
@@ -67,10 +66,8 @@ function drop(marks) {
 /** @param {Marks} marks @param {Findings} found */
 function rating(marks, { told: { dueLph: rated_lph, topBar: gauge_bar, dueBar, emitter, tank } }) {
   const [mean_lph, left_out] = [meanLph(plainOf(marks)), marks.length - plainOf(marks).length];
-  const [short_pct, rated_bar] = [
-    rated_lph && 100 * (1 - mean_lph / rated_lph),
-    dueBar || emitter.rated_bar || null,
-  ];
+  const short_pct = rated_lph && 100 * (1 - mean_lph / rated_lph);
+  const rated_bar = dueBar || emitter.rated_bar || null;
   return { kind: "rating", mean_lph, left_out, rated_lph, short_pct, gauge_bar, rated_bar, tank };
 }
 
@@ -81,12 +78,14 @@ export function signsOf(code, marks, found, named) {
   const shortPct = rated.short_pct ?? 0;
   const short = shortPct >= TELLING_PCT && STARVING.every((each) => found.causes[each].chance < 0.5) && rated;
   const off = Math.abs(shortPct) >= TELLING_PCT && rated;
+  const under = rated.gauge_bar && rated.gauge_bar < rated.rated_bar;
   const sums = {
     clogging: () => [weak(marks, "clogged", found) || (tapers && wholeFall()) || scatter(marks), short],
     not_compensating: () => [fall(marks, found) || scatter(marks), off],
     end_sediment: () => [weak(marks, "silted", found) || wholeFall()],
     leak_or_kink: () => [drop(marks) || fall(marks, found)],
     slope: () => [fall(marks, found, found.said["there.across"] > 0 && found.lines.length > 1, true)],
+    low_pressure: () => [(shortPct >= FLOW_PCT_A_POINT || under) && rated],
     poor_emitters: () => [scatter(marks)],
     damaged_emitter: () => [strong(marks)],
   }[code];
