@@ -11,18 +11,15 @@ export const action = (code, more = {}) => ({ code, places: [], ...BLANK, ...mor
 
 /** @param {string} code @param {boolean} offer @param {Known} told */
 function settingOf(code, offer, { emitter, topBar, steady }) {
-  const [rated, max_bar, tape] = [
-    emitter.rated_bar ?? null,
-    emitter.max_bar ?? null,
-    emitter.line !== "hose",
-  ];
+  const [rated, max_bar] = [emitter.rated_bar ?? null, emitter.max_bar ?? null];
   const most = rated && !steady ? RAISE.over_rated * rated : Infinity;
   const usual = rated && Math.min(rated, max_bar || rated);
   const target_bar = max_bar && (offer || steady) ? Math.min(RAISE.of_limit * max_bar, most) : usual;
   const roomBar = target_bar || max_bar;
   const risky = offer && (!topBar || topBar > LOW_BAR || emitter.line === "tape");
   const full = topBar && roomBar ? roomBar < topBar * (offer ? RAISE.least : 1) : risky;
-  return code === "raise_pressure" && full ? null : { target_bar, max_bar, tape, offer };
+  if (code === "raise_pressure" && full) return null;
+  return { target_bar, max_bar, offer, tape: emitter.line !== "hose" };
 }
 
 /** @param {Water} water @param {string[]} levels @returns {string[]} */

@@ -23,16 +23,14 @@ export const ofLateral = (row, { rows, typicalLph }, { bar }) => [
 ];
 
 /** @param {Trend} trend @param {number} eu */
-function ofFlows({ rows, typicalLph, growth }, eu) {
+function ofFlows({ rows, typicalLph, floorLph, growth }, eu) {
   const shares = sorted(flowsOf(rows).map((flowLph) => flowLph / typicalLph));
   const gaps = rows.map((row) => row.spots.map(row.gap));
   const bounded = gaps.flat().map((gap) => Math.tanh(3 * gap));
   const jumps = gaps.flatMap((row) => row.slice(1).map((gap, i) => Math.abs(gap - row[i])));
   const ranks = [0.01, 0.05, 0.08, 0.12, 0.18, 0.27, 0.4, 0.8, 0.9, 0.95, 0.99];
   const thirds = upTo(4).map((step) => rows[Math.floor((step * (rows.length - 1) + 1) / 3)]);
-  const columns = upTo(8).map((i) =>
-    rows.map((it) => it.eight[i].flowLph / (it.levelLph + 0.03 * typicalLph)),
-  );
+  const columns = upTo(8).map((i) => rows.map((it) => it.eight[i].flowLph / (it.levelLph + floorLph)));
   const marks = shares.map((share, i) => share - shares[i - 1]).filter((step) => step > 1e-6);
   return [
     ...[1, 2].map((count) => +(rows.length === count)),

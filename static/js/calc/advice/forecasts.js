@@ -13,7 +13,6 @@ import { noticesThat } from "./verdict.js";
 
 /** @type {Record<string, string[]>} */
 const FORETOLD = policy.FORETOLD;
-const { COMPENSATING_FROM_BAR, NEW_CV, TANK_RAISED_M, WIDER } = assumed;
 
 /** @param {Action} action @param {Findings} found @param {number} sound */
 function after({ code, setting }, { told, said, eu }, sound) {
@@ -24,7 +23,7 @@ function after({ code, setting }, { told, said, eu }, sound) {
   const dueBar = told.emitter.rated_bar || assumed.USUAL.bar;
   const targetBar = setting?.target_bar || dueBar;
   if (name !== "more_pressure") return [cured, flow * (targetBar / dueBar) ** exponent];
-  const ratio = told.tank ? 1 + TANK_RAISED_M / METRES_PER_BAR / told.bar : targetBar / told.bar;
+  const ratio = told.tank ? 1 + assumed.TANK_RAISED_M / METRES_PER_BAR / told.bar : targetBar / told.bar;
   return [(cured * (1 - 1 / ratio)) / (1 - 1 / assumed.MORE_PRESSURE), ratio ** exponent];
 }
 
@@ -34,11 +33,11 @@ function forecast(action, found, overall, season, soundLph) {
   const boreMm = told.layout[code === "widen_laterals" ? "lateral_bore_mm" : "manifold_bore_mm"];
   const idle = code === "flush_laterals" && found.causes.end_sediment.chance < 0.5;
   const figures = {
-    new_emitters: { cv: NEW_CV },
-    compensating: { lph: soundLph, bar: COMPENSATING_FROM_BAR, cv: NEW_CV },
-    wider: { pct: 100 * (WIDER - 1), bore_mm: WIDER * boreMm || null },
+    new_emitters: { cv: assumed.NEW_CV },
+    compensating: { lph: soundLph, bar: assumed.COMPENSATING_FROM_BAR, cv: assumed.NEW_CV },
+    wider: { pct: 100 * (assumed.WIDER - 1), bore_mm: assumed.WIDER * boreMm || null },
     pressure_set: { bar: setting?.target_bar },
-    tank_raised: { m: TANK_RAISED_M },
+    tank_raised: { m: assumed.TANK_RAISED_M },
   }[FORETOLD[code][0]];
   const [cured, flow] = idle ? [0, 1] : after(action, found, soundLph / overall.mean_lph);
   const eu = clamp(overall.eu + cured, 0, Math.max(overall.eu, policy.BEST_EU));

@@ -10,10 +10,10 @@ import { compensates, exponentOf, flowsOf, pressuresOf } from "../field/survey.j
 const { USUAL, DIRTY_FILTER_BAR } = assumed;
 
 /** @param {number} outletLph @param {number} outlets @param {number} boreMm @param {number} lengthM */
-const pipeLossBar = (outletLph, outlets, boreMm, lengthM) =>
-  (((1.2163e10 * ((outletLph * outlets) / 3600 / 140) ** 1.852 * lengthM) / boreMm ** 4.871) *
-    (0.351 + 0.5 / outlets)) /
-  METRES_PER_BAR;
+function pipeLossBar(outletLph, outlets, boreMm, lengthM) {
+  const lossM = (1.2163e10 * ((outletLph * outlets) / 3600 / 140) ** 1.852 * lengthM) / boreMm ** 4.871;
+  return (lossM * (0.351 + 0.5 / outlets)) / METRES_PER_BAR;
+}
 
 /** @param {FieldTest} test @param {Water} water */
 function factsOf({ seen = {} }, water) {
@@ -37,13 +37,10 @@ export function known(test, lines, water) {
   const ratedBar = emitter.rated_bar;
   const highest = bars.length ? Math.max(...bars) : (test.operating_bar ?? 0);
   const topBar = highest >= assumed.LEAST_BAR ? highest : null;
-  const tank = supply.kind
-    ? supply.kind === "gravity"
-    : !!supply.height_m || (topBar || ratedBar || 1) <= assumed.TANK_BAR;
-  const kitBar = ratedBar <= assumed.KIT_BAR && ratedBar;
-  const dueBar = tank
-    ? kitBar || supply.height_m / METRES_PER_BAR || topBar || USUAL.tank_m / METRES_PER_BAR
-    : null;
+  const hinted = !!supply.height_m || (topBar || ratedBar || 1) <= assumed.TANK_BAR;
+  const tank = supply.kind ? supply.kind === "gravity" : hinted;
+  const [kitBar, heightBar] = [ratedBar <= assumed.KIT_BAR && ratedBar, supply.height_m / METRES_PER_BAR];
+  const dueBar = tank ? kitBar || heightBar || topBar || USUAL.tank_m / METRES_PER_BAR : null;
   const due =
     !tank || (ratedBar && Math.min(dueBar / ratedBar, 1.5) ** (compensates(test) ? 0.5 : exponentOf(test)));
 

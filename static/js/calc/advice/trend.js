@@ -36,5 +36,5 @@ export function trendOf(measured, level = false) {
     return { ...line, levelled, levelLph, gap };
   });
   const usualLph = mean(rows.flatMap((row) => row.spots.map((spot) => row.levelLph * shape(spot))));
-  return { rows, growth, typicalLph, shape, meanLph: Math.max(usualLph, 0.5 * typicalLph) };
+  return { rows, growth, typicalLph, floorLph, meanLph: Math.max(usualLph, 0.5 * typicalLph) };
 }

@@ -5,9 +5,7 @@ import { studentT } from "./sampling.js";
 
 /** @param {Graded} graded */
 const spotsOf = ({ laterals }) =>
-  JSON.stringify(
-    laterals.flatMap(({ n, name, marks }) => (n ? marks.map((mark) => [name, mark.emitter]) : [])),
-  );
+  laterals.flatMap(({ n, name, marks }) => (n ? marks.map((mark) => [name, mark.emitter]) : []));
 
 /** Compare two tests of a block. @param {Graded} before @param {Graded} after @returns {import("../../types").Change} */
 export function change(before, after) {
@@ -25,6 +23,6 @@ export function change(before, after) {
     mean_pct: 100 * (now.mean_lph / old.mean_lph - 1),
     mean_noise_lph: meanNoise,
     mean_real: Math.abs(now.mean_lph - old.mean_lph) > meanNoise,
-    same_spots: spotsOf(before) === spotsOf(after),
+    same_spots: JSON.stringify(spotsOf(before)) === JSON.stringify(spotsOf(after)),
   };
 }

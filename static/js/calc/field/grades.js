@@ -10,9 +10,7 @@ export function roundShown(value, places) {
 
 /** The grade of an index as displayed. @param {string} key @param {number} value */
 export function grade(key, value) {
-  const scale = SCALES[/** @type {keyof typeof SCALES} */ (key)];
-  const shown = roundShown(value, scale.places);
-  return scale.grades[
-    scale.bounds.filter((bound) => (scale.at_least ? shown < bound : shown > bound)).length
-  ];
+  const { places, grades, bounds, at_least } = SCALES[/** @type {keyof typeof SCALES} */ (key)];
+  const shown = roundShown(value, places);
+  return grades[bounds.filter((bound) => (at_least ? shown < bound : shown > bound)).length];
 }

@@ -45,11 +45,9 @@ export function summarise(flowsLph, pressuresBar, perPlant, emitterCount) {
     });
   }
   const topBar = Math.max(...pressuresBar);
-  if (n >= MIN_READINGS && pressuresBar.length > 1 && topBar > 0) {
+  if (n >= MIN_READINGS && pressuresBar.length > 1 && topBar > 0)
     values.hvar = 100 * (1 - Math.min(...pressuresBar) / topBar);
-  }
-  values.grades = Object.fromEntries(
-    keys.map((key) => [key, values[key] == null ? null : grade(key, values[key])]),
-  );
+  values.grades = {};
+  for (const key of keys) values.grades[key] = values[key] == null ? null : grade(key, values[key]);
   return /** @type {Indices} */ (values);
 }

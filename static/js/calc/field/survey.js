@@ -54,10 +54,7 @@ export function survey({ laterals, layout }) {
   const numbers = laterals.map((lateral, index) => (numbered && lateral.number) || index + 1);
   const last = Math.max((numbered && layout?.lateral_count) || 1, ...numbers);
   return laterals.map((lateral, i) => {
-    const [name, place] = [
-      String(lateral.name || lateral.number || i + 1),
-      (numbers[i] - 1) / (last - 1 || 1),
-    ];
-    return lineOf(lateral, name, place, lateral.emitter_count || emittersPerLateral(layout));
+    const [name, place] = [lateral.name || lateral.number || i + 1, (numbers[i] - 1) / (last - 1 || 1)];
+    return lineOf(lateral, String(name), place, lateral.emitter_count || emittersPerLateral(layout));
   });
 }

@@ -6,9 +6,8 @@ import { CLOGGING_BANDS, LEVELS, SALINITY_BANDS, TDS_PER_EC } from "../../../dis
 const classed = (analysis, bands) =>
   Object.entries(bands).flatMap(([key, [low, high]]) => {
     const value = analysis[key];
-    return value == null
-      ? []
-      : { key, value, level: LEVELS[+(value >= low) + +(value > high)], band: [low, high] };
+    const level = LEVELS[+(value >= low) + +(value > high)];
+    return value == null ? [] : { key, value, level, band: [low, high] };
   });
 
 /** @param {{level: string}[]} factors */
