@@ -9,7 +9,7 @@ from tests.support import held_out, scores, varied
 # The tests use seeds below these.
 _FIRST_SEED = 10_000
 _METHODS: dict[str, tuple[int, dict[str, Any]]] = {
-    "4 x 8": (4000, {}),
+    "4 x 8": (20_000, {}),
     "4 x 8, gauge": (4000, {"gauge": True}),
     "4 x 8, facts": (500, {"facts": True}),
     "Until enough": (4000, {"laterals": None}),

@@ -6,7 +6,7 @@ from tests.support.blocks import FAULTS
 from tests.support.proofs import PAIRS, shares
 
 # The tests use seeds below these.
-_SEEDS = range(50_000, 50_100)
+_SEEDS = range(50_000, 50_400)
 _METHODS: dict[str, dict[str, Any]] = {
     "no gauge": {},
     "gauge": {"gauge": True},

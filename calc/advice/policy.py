@@ -3,11 +3,10 @@
 # A fault that would gain fewer points than this is minor. So many per cent of flow count as a point.
 WORTH_POINTS, FLOW_PCT_A_POINT = 3, 3
 # The least probability at which a cause that would gain LEAST_GAIN is named, and one that would not.
-NAMED = {"hunch": 0.2, "first": 0.5, "further": 0.62, "idle": 0.8}
-# The best cause is named on a hunch if EU is under GOOD_EU, or if some repair is likely enough to be worth
-# making. That chance is given by the least readings. Told facts raise it on sound farms too, as unmeasured
-# laterals do, so a test with facts never counts as a full one.
-SOMETHING_WRONG, GOOD_EU = [(32, 0.15), (16, 0.3), (8, 0.5)], 80
+NAMED = {"hunch": 0.25, "first": 0.5, "further": 0.62, "idle": 0.8}
+# The best cause is named on a hunch if some repair is this likely to be worth making, by the least readings.
+# Lower bars alarm sound farms and gain next to nothing. Under GOOD_EU it is always named.
+SOMETHING_WRONG, GOOD_EU = [(16, 0.25), (8, 0.5)], 80
 CERTAINTY = {"certain": 0.985, "likely": 0.8, "possible": 0}
 # Nobody is sent to buy before the free checks, unless the fault is this probable.
 CLEARLY = 0.9

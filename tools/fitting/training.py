@@ -123,7 +123,7 @@ def train(data: Examples, turns: int, seed: int = 0) -> dict[str, Any]:
     steps, truths = list[Array](), data.truths / _UNITS
     free, (start, end) = [np.ones_like(layer) for layer in weights], (share * turns for share in _ROUNDING)
     for turn in range(turns):
-        if turn > start and turn % (turns // 300) == 0:
+        if turn > start and turn % max(turns // 300, 1) == 0:
             steps = steps or [*map(_steps, (layer[:-1] for layer in weights), _COARSENESS)]
             for layer, step, moves in zip(weights, steps, free, strict=True):
                 moves[:-1] = ~_round(layer[:-1], step, (turn - start) / (end - start))

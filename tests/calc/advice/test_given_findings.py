@@ -252,23 +252,18 @@ def test_emitters_that_no_longer_compensate_are_named_on_a_lateral_with_no_fall(
 
 
 @pytest.mark.parametrize(
-    ("laterals", "told", "chance", "wrong", "named"),
+    ("laterals", "chance", "wrong", "named"),
     [
-        (1, {}, 0.45, 0.9, True),
-        (1, {}, 0.45, 0.45, False),
-        (2, {}, 0.25, 0.35, True),
-        (2, {}, 0.25, 0.25, False),
-        (4, {}, 0.25, 0.2, True),
-        (4, {"seen": {"crust": True}}, 0.25, 0.2, False),
-        (4, {}, 0.15, 0.9, False),
+        ([FALLING[:4]], 0.45, 0.9, False),
+        ([FALLING], 0.45, 0.9, True),
+        ([FALLING], 0.45, 0.45, False),
+        ([FALLING] * 2, 0.3, 0.3, True),
+        ([FALLING] * 2, 0.3, 0.2, False),
+        ([FALLING] * 2, 0.2, 0.9, False),
     ],
 )
-def test_the_best_cause_is_named_on_a_hunch_when_a_repair_is_likely_enough(
-    laterals, told, chance, wrong, named
-):
-    result = evaluate_on(
-        {"lateral_friction": (chance, chance, 5)}, *[FALLING] * laterals, wrong=wrong, **told
-    )
+def test_the_best_cause_is_named_on_a_hunch_when_a_repair_is_likely_enough(laterals, chance, wrong, named):
+    result = evaluate_on({"lateral_friction": (chance, chance, 5)}, *laterals, wrong=wrong)
     assert [cause.code for cause in result.causes] == ["lateral_friction"] * named
 
 

@@ -10,9 +10,8 @@ import { signsOf } from "./signs.js";
 export const ABOUT = policy.CAUSES;
 
 /** @param {Findings} found @param {boolean} uneven @param {number} count */
-function chosen({ causes, wrong, told }, uneven, count) {
+function chosen({ causes, wrong }, uneven, count) {
   const codes = Object.keys(causes).sort((a, b) => settled(causes[b].merit) - settled(causes[a].merit));
-  if (Object.values(told.facts).includes(true)) count = Math.min(count, policy.FEW_READINGS);
   const amiss = policy.SOMETHING_WRONG.some(([least, chance]) => count >= least && wrong >= chance);
   const named = uneven || (amiss && causes[codes[0]].chance >= policy.NAMED.hunch) ? codes.splice(0, 1) : [];
   for (const code of codes) {
