@@ -193,7 +193,7 @@ def test_a_hectare_at_1_by_half_a_metre_has_20000_emitters():
     assert evaluate(EVEN, **sized).season.applied_m3 == pytest.approx(20_000 * 30 * 10 / 1000)
 
 
-def test_a_lateral_that_has_lost_a_quarter_of_its_flow_gets_a_cause_though_several_would_fit():
-    result = evaluate([72, 58, 54, 54, 54, 52, 50, 50], emitter={"rated_lph": 4, "rated_bar": 1})
-    assert result.causes[0].code in ("lateral_friction", "leak_or_kink")
-    assert result.verdict.tone == "warn"
+def test_a_lateral_that_has_lost_a_third_of_its_flow_gets_a_cause_though_several_would_fit():
+    # Its catches run from 72 ml down to 50, and a kink would explain them nearly as well as friction.
+    ((result, _),) = trials([1003], ["lateral_friction"], laterals=1)
+    assert (codes(result.causes)[:1], result.verdict.tone) == (["lateral_friction"], "warn")
