@@ -58,6 +58,10 @@ def _cause(code: str, found: Findings, signs: Signs) -> Cause:
     )
 
 
+def _is_pressing(found: Findings, code: str) -> bool:
+    return found.wrong >= policy.PRESSING and found.causes[code].points >= policy.WORTH_POINTS
+
+
 def name_causes(found: Findings, uneven: bool, count: int) -> list[Cause]:
     """Name the causes, most important first. An `uneven` block always gets one that is not minor."""
     codes = _chosen(found, uneven, count)
@@ -66,6 +70,7 @@ def name_causes(found: Findings, uneven: bool, count: int) -> list[Cause]:
     causes = [cause for code in codes if (cause := _cause(code, found, signs)).signs]
     if uneven:
         causes = causes or [_cause("clogging", found, signs)]
+    if causes and (uneven or _is_pressing(found, causes[0].code)):
         causes[0].minor = False
     causes.sort(key=lambda cause: cause.minor)
     if top_bar and max_bar and top_bar > max_bar:
@@ -73,6 +78,6 @@ def name_causes(found: Findings, uneven: bool, count: int) -> list[Cause]:
         limit = Limit(gauge_bar=top_bar, max_bar=max_bar)
         sure = {"certainty": "certain", "probability": 1.0, "alternative": None, "minor": False}
         burst = _cause("high_pressure", found, signs).model_copy(update=sure | {"signs": [limit]})
-        burst.evidence |= figures_of(limit)
+        burst.evidence = figures_of(signs.rating(), limit)
         return [burst, *(cause for cause in causes if cause.code not in ("high_pressure", "low_pressure"))]
     return causes

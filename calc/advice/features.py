@@ -50,7 +50,7 @@ def _of_flows(trend: Trend, eu: float) -> list[float]:
     ranks = [0.01, 0.05, 0.08, 0.12, 0.18, 0.27, 0.4, 0.8, 0.9, 0.95, 0.99]
     thirds = [rows[(step * (len(rows) - 1) + 1) // 3] for step in range(4)]
     columns = [
-        [row.eight[step].flow_lph / (row.level_lph + 0.03 * typical_lph) for row in rows] for step in range(8)
+        [row.eight[step].flow_lph / (row.level_lph + trend.floor_lph) for row in rows] for step in range(8)
     ]
     return [
         *(len(rows) == 1, len(rows) == 2, _log(len(rows), 1, 20)),

@@ -1,12 +1,15 @@
 """When to speak, and what to advise. Constants only: the build exports them to the phone."""
 
+FORECAST_READINGS, FEW_READINGS, FULL_TEST_READINGS = 8, 16, 32
 # A fault that would gain fewer points than this is minor. So many per cent of flow count as a point.
 WORTH_POINTS, FLOW_PCT_A_POINT = 3, 3
 # The least probability at which a cause that would gain LEAST_GAIN is named, and one that would not.
 NAMED = {"hunch": 0.25, "first": 0.5, "further": 0.62, "idle": 0.8}
 # The best cause is named on a hunch if some repair is this likely to be worth making, by the least readings.
 # Lower bars alarm sound farms and gain next to nothing. Under GOOD_EU it is always named.
-SOMETHING_WRONG, GOOD_EU = [(16, 0.25), (8, 0.5)], 80
+SOMETHING_WRONG, GOOD_EU = [(FEW_READINGS, 0.25), (FORECAST_READINGS, 0.5)], 80
+# Once some repair is this likely to pay, doubt about which one no longer makes the first cause minor.
+PRESSING = 0.5
 CERTAINTY = {"certain": 0.985, "likely": 0.8, "possible": 0}
 # Nobody is sent to buy before the free checks, unless the fault is this probable.
 CLEARLY = 0.9
@@ -163,7 +166,6 @@ LEAST_GAIN, LEAST_FLOW_PCT = 1, 5
 MARGIN_POINTS = 0.5
 # No repair is foretold to do better than new emitters come from the factory.
 BEST_EU = 98
-FORECAST_READINGS, FEW_READINGS, FULL_TEST_READINGS = 8, 16, 32
 SMALL_CATCH_ML = 30
 # The share of blocked emitters for which a short test states its chance of missing them all.
 MISSED_BLOCKAGE = 0.1

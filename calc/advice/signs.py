@@ -111,7 +111,7 @@ class Signs:
             steps=bool(upstream), before_lph=before_lph, after_lph=_mean_lph(after), drop_pct=drop_pct
         )
 
-    def _rating(self) -> Rating:
+    def rating(self) -> Rating:
         told, mean_lph = self._found.told, _mean_lph(self._plain)
         return Rating(
             mean_lph=mean_lph,
@@ -123,19 +123,28 @@ class Signs:
             tank=told.tank,
         )
 
+    def _off_rating(self, code: str) -> Rating | None:
+        """Return the rating's sign if the flow or the gauge strays as this cause would have it."""
+        rating = self.rating()
+        flow_pct = (rating.short_pct or 0) * (1 if code == "low_pressure" else -1)
+        under_bar = rating.rated_bar - rating.gauge_bar if rating.rated_bar and rating.gauge_bar else 0
+        # Worn emitters may give no more than their rating where the pressure is low.
+        gauged = under_bar < 0 if code == "high_pressure" else under_bar > 0
+        return rating if gauged or flow_pct >= policy.FLOW_PCT_A_POINT else None
+
     def of(self, code: str) -> list[Sign]:
         """Return the signs of a cause. One that has none in the readings is not named."""
         found = self._found
         signs: list[Sign | None]
         if code == "clogging":
-            rating, tapers = self._rating(), found.trend.growth < -0.1 and not self._falls
+            rating, tapers = self.rating(), found.trend.growth < -0.1 and not self._falls
             starved = any(found.causes[each].chance >= 0.5 for each in policy.STARVING)
             pattern = self._weak("clogged") or (self._fall(False, marks=self.marks) if tapers else None)
             short = not starved and (rating.short_pct or 0) >= policy.TELLING_PCT
             signs = [pattern or self._scatter(), rating if short else None]
         elif code == "not_compensating":
             # On a lateral that loses little pressure, they show by their scatter or by their flow.
-            rating = self._rating()
+            rating = self.rating()
             signs = [
                 self._fall(False) or self._scatter(),
                 rating if abs(rating.short_pct or 0) >= policy.TELLING_PCT else None,
@@ -147,11 +156,7 @@ class Signs:
         elif code == "slope":
             signs = [self._fall(found.said["there.across"] > 0 and len(found.lines) > 1, sloped=True)]
         elif code in policy.OF_SUPPLY:
-            # A flow and a gauge that both reach the rating are no sign of too little pressure.
-            rating = self._rating()
-            under = rating.gauge_bar and rating.gauge_bar < (rating.rated_bar or 0)
-            short = under or (rating.short_pct or 0) >= policy.FLOW_PCT_A_POINT
-            signs = [rating if short or code != "low_pressure" else None]
+            signs = [self._off_rating(code)]
         elif code in ("poor_emitters", "damaged_emitter"):
             signs = [self._scatter() if code == "poor_emitters" else self._strong()]
         else:

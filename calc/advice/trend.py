@@ -8,6 +8,8 @@ from itertools import combinations
 from calc.field.series import between, mean
 from calc.field.survey import Line, Spot
 
+_FLOOR = 0.03
+
 
 @dataclass(frozen=True)
 class Row:
@@ -30,6 +32,11 @@ class Trend:
     growth: float
     typical_lph: float
 
+    @property
+    def floor_lph(self) -> float:
+        """Flows are compared with this added, since dry ends are not far from a trickle."""
+        return _FLOOR * self.typical_lph
+
     def usual_lph(self, row: Row, spot: Spot) -> float:
         return row.level_lph * math.exp(self.growth * _along(spot))
 
@@ -39,9 +46,8 @@ class Trend:
         return max(mean(usuals_lph), 0.5 * self.typical_lph)
 
     def gap(self, row: Row, spot: Spot) -> float:
-        """Return the share by which a reading is over the usual flow. Dry ends are not far from a trickle."""
-        floor_lph = 0.03 * self.typical_lph
-        return (spot.flow_lph + floor_lph) / (self.usual_lph(row, spot) + floor_lph) - 1
+        """Return the share by which a reading is over the usual flow."""
+        return (spot.flow_lph + self.floor_lph) / (self.usual_lph(row, spot) + self.floor_lph) - 1
 
 
 def _along(spot: Spot) -> float:
@@ -76,7 +82,7 @@ def trend_of(measured: Sequence[Line], level: bool = False) -> Trend:
     lines = [*map(_steadied, measured, supply_shifts(measured))]
     (typical_lph,) = between([it.flow_lph for line in lines for it in line.spots if it.flow_lph], [0.75])
     eights = [[_nearest(line, step / 7) for step in range(8)] for line in lines]
-    logs = [[(_along(it), math.log(it.flow_lph / typical_lph + 0.03)) for it in eight] for eight in eights]
+    logs = [[(_along(it), math.log(it.flow_lph / typical_lph + _FLOOR)) for it in eight] for eight in eights]
     slopes = [(b - a) / (to - at) for row in logs for (at, a), (to, b) in combinations(row, 2) if to > at]
     growth = min(max(between(slopes, [0.5])[0], -3), 1.5) if slopes and not level else 0
     levelled = [[it.flow_lph / math.exp(growth * _along(it)) for it in line.spots] for line in lines]

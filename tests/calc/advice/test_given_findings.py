@@ -268,9 +268,27 @@ def test_the_best_cause_is_named_on_a_hunch_when_a_repair_is_likely_enough(later
 
 
 @pytest.mark.parametrize(
-    ("flow_lph", "gauge", "named"),
-    [(4, {}, False), (4, {"operating_bar": 1}, False), (4, {"operating_bar": 0.6}, True), (3.6, {}, True)],
+    ("gain", "wrong", "minor"), [(6, 0.9, False), (6, 0.55, False), (6, 0.45, True), (2.5, 0.9, True)]
 )
-def test_low_pressure_is_named_only_where_the_flow_or_the_gauge_falls_short(flow_lph, gauge, named):
-    result = evaluate_on({"low_pressure": True}, [flow_lph] * 8, emitter=RATED, **gauge)
-    assert [cause.code for cause in result.causes] == ["low_pressure"] * named
+def test_doubt_about_the_cause_leaves_no_green_verdict_when_some_repair_is_likely(gain, wrong, minor):
+    result = evaluate_on({"lateral_friction": (0.4, 0.4, gain)}, FALLING, FALLING, wrong=wrong)
+    assert (result.causes[0].minor, result.verdict.tone == "good") == (minor, minor)
+
+
+@pytest.mark.parametrize(
+    ("flow_lph", "bar", "shown"),
+    [
+        (4, None, []),
+        (4, 1, []),
+        (3.6, None, ["low_pressure"]),
+        (4.4, None, ["high_pressure", "worn_emitters"]),
+        (4, 0.6, ["low_pressure", "worn_emitters"]),
+        (4, 1.6, ["high_pressure"]),
+    ],
+)
+def test_a_cause_of_the_whole_block_s_flow_is_named_only_where_the_flow_or_the_gauge_shows_it(
+    flow_lph, bar, shown
+):
+    for code in ("low_pressure", "high_pressure", "worn_emitters"):
+        result = evaluate_on({code: True}, [flow_lph] * 8, emitter=RATED, operating_bar=bar)
+        assert [cause.code for cause in result.causes] == [code] * (code in shown)

@@ -47,7 +47,9 @@ export function nameCauses(found, uneven, count) {
   const marks = marksOf(found.lines, found.trend, codes);
   const of = (/** @type {string} */ code) => causeOf(code, found, marks, codes);
   const causes = codes.map(of).filter((cause) => cause.signs.length);
-  if (uneven) causes[0] = { ...(causes[0] ?? of("clogging")), minor: false };
+  const pressing =
+    found.wrong >= policy.PRESSING && found.causes[causes[0]?.code]?.points >= policy.WORTH_POINTS;
+  if (uneven || pressing) causes[0] = { ...(causes[0] ?? of("clogging")), minor: false };
   causes.sort((a, b) => +a.minor - +b.minor);
   if (!(gauge_bar && gauge_bar > (emitter.max_bar ?? Infinity))) return causes;
   const signs = [{ kind: "limit", gauge_bar, max_bar: emitter.max_bar }];

@@ -1,4 +1,4 @@
-import { FALLING, FLOW_PCT_A_POINT, OF_SUPPLY, STARVING, TELLING_PCT } from "../../../dist/policy.json";
+import { FALLING, FLOW_PCT_A_POINT, STARVING, TELLING_PCT } from "../../../dist/policy.json";
 import { between, mean, variation } from "../field/series.js";
 
 /** @import {Findings} from "./findings.js" @import {Marks} from "./marks.js" */
@@ -78,17 +78,18 @@ export function signsOf(code, marks, found, named) {
   const shortPct = rated.short_pct ?? 0;
   const short = shortPct >= TELLING_PCT && STARVING.every((each) => found.causes[each].chance < 0.5) && rated;
   const off = Math.abs(shortPct) >= TELLING_PCT && rated;
-  const under = rated.gauge_bar && rated.gauge_bar < rated.rated_bar;
+  const underBar = rated.gauge_bar && rated.rated_bar && rated.rated_bar - rated.gauge_bar;
   const sums = {
     clogging: () => [weak(marks, "clogged", found) || (tapers && wholeFall()) || scatter(marks), short],
     not_compensating: () => [fall(marks, found) || scatter(marks), off],
     end_sediment: () => [weak(marks, "silted", found) || wholeFall()],
     leak_or_kink: () => [drop(marks) || fall(marks, found)],
     slope: () => [fall(marks, found, found.said["there.across"] > 0 && found.lines.length > 1, true)],
-    low_pressure: () => [(shortPct >= FLOW_PCT_A_POINT || under) && rated],
+    low_pressure: () => [(shortPct >= FLOW_PCT_A_POINT || underBar > 0) && rated],
+    high_pressure: () => [(-shortPct >= FLOW_PCT_A_POINT || underBar < 0) && rated],
+    worn_emitters: () => [(-shortPct >= FLOW_PCT_A_POINT || underBar > 0) && rated],
     poor_emitters: () => [scatter(marks)],
     damaged_emitter: () => [strong(marks)],
   }[code];
-  const signs = sums?.() ?? [OF_SUPPLY.includes(code) ? rated : fall(marks, found, code === "manifold_loss")];
-  return signs.filter(Boolean);
+  return (sums?.() ?? [fall(marks, found, code === "manifold_loss")]).filter(Boolean);
 }
