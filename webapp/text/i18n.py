@@ -36,6 +36,8 @@ _UNITS = (
 _GLUE = [
     (re.compile(rf"(?<=[}}\d]) (?=(?:{_UNITS})(?!['’\w]))"), "\u00a0"),
     (re.compile(r"(?<=«) | (?=[:;?!»])"), "\u00a0"),
+    # A closing percentage does not wrap alone.
+    (re.compile(r" (?=\{\w+\}\s?%\.$)"), "\u00a0"),
     # After a slash, browsers keep only Latin letters on the line.
     (re.compile(r"(?<=\w)/(?=[^\W\da-zA-Z])"), "/\u2060"),
 ]

@@ -101,6 +101,7 @@ def test_a_count_takes_its_form_in_python_jinja_and_javascript():
         ("{volume} م³/يوم من {n} مرة", "{volume}~م³/^يوم من {n} مرة"),
         ("Débit : {flow} l/h, « bon », 5 % et {n} l’eau", "Débit~: {flow}~l/h, «~bon~», 5~% et {n} l’eau"),
         ("{n} litros a 20 °C, {n} دقيقة", "{n}~litros a 20~°C, {n}~دقيقة"),
+        ("أقل بنسبة {n}%.", "أقل بنسبة~{n}%."),
         ("{n} metros, 1/3, https://a/b", "{n} metros, 1/3, https://a/b"),
     ],
 )

@@ -113,3 +113,11 @@ def test_the_page_gives_the_rating_and_the_run_time(client):
     facts = {"layout": {"spacing_m": 0.5, "lateral_spacing_m": 2}, "crop": {"need_mm_day": 8}}
     text = " ".join(sheet(client, block("Okra", SOUND, **facts)).extract_text().split())
     assert "the rated 4.00" in text and "Water for 2 h 2 min a day" in text
+
+
+@pytest.mark.parametrize(("low_ml", "doubted"), [([250], True), ([0], False), ([250, 300], False)])
+def test_a_lone_weak_reading_is_to_be_caught_again(client, low_ml, doubted):
+    volumes_ml = [600, 610, *low_ml, 590, 605, 595, 600, 590]
+    text = " ".join(sheet(client, catches(volumes_ml)).extract_text().split())
+    assert "of the" in text.partition("What is wrong")[2].partition("What to do")[0]
+    assert ("measure that emitter again" in text) == doubted
