@@ -12,6 +12,7 @@ _METHODS: dict[str, tuple[int, dict[str, Any]]] = {
     "4 x 8": (20_000, {}),
     "4 x 8, gauge": (4000, {"gauge": True}),
     "4 x 8, facts": (500, {"facts": True}),
+    "4 x 8, spills": (4000, {"spilt": 0.01}),
     "Until enough": (4000, {"laterals": None}),
     "Until enough, gauge": (1000, {"laterals": None, "gauge": True}),
     "One lateral": (300, {"laterals": 1}),
@@ -21,7 +22,7 @@ _METHODS: dict[str, tuple[int, dict[str, Any]]] = {
     "Two of 8 skipped": (300, {"skipped": 2}),
     "No rating": (300, {"rated": False}),
 }
-_COLUMNS = ["worth", "share", "there", "alone", "buy", "miss", "gap", "held", "width", "readings"]
+_COLUMNS = ["worth", "share", "there", "alone", "green", "buy", "miss", "gap", "held", "width", "readings"]
 
 
 def _evaluate_ms(seed: int) -> float:

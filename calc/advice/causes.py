@@ -19,8 +19,7 @@ def figures_of(*parts: Result) -> Figures:
 def _chosen(found: Findings, uneven: bool, count: int) -> list[str]:
     """Rank by merit, and name what is likely enough."""
     ranked = sorted(found.causes, key=lambda code: -round(found.causes[code].merit, 6))
-    wrong = any(count >= least and found.wrong >= chance for least, chance in policy.SOMETHING_WRONG)
-    hunch = wrong and found.causes[ranked[0]].chance >= policy.NAMED["hunch"]
+    hunch = any(count >= least and found.wrong >= chance for least, chance in policy.SOMETHING_WRONG)
     named = ranked[:1] if uneven or hunch else []
     for code in ranked[len(named) :]:
         chance, points = found.causes[code].chance, found.causes[code].points

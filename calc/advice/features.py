@@ -78,6 +78,7 @@ def _of_supply(trend: Trend, told: Known) -> list[float]:
     along, bars = mean(alongs) if alongs else None, [it for pair in ends for it in pair if it]
     top_lph = max(row.level_lph for row in trend.rows) * math.exp(max(trend.growth, 0))
     due_lph = told.due_lph and pressed and told.due_lph * pressed ** (0.5 if told.tank else exponent)
+    in_range = told.steady and min(bars, default=0) > (due_bar or assumptions.USUAL["bar"])
     return [
         *(told.steady, told.tank, bool(due_bar), 0 if told.steady else min(max(exponent, 0.3), 0.8)),
         *(*_stated(share, 0.25, 2.5), math.tanh(6 * _log(share or 1, 0.25, 2.5))),
@@ -89,6 +90,8 @@ def _of_supply(trend: Trend, told: Known) -> list[float]:
         _log(min(bars) / (due_bar or assumptions.USUAL["bar"]), 0.1, 2) if bars else 0,
         *_stated(starts[-1] / starts[0] if starts[1:] else None, 0.1, 2.5),
         any(row.line.recheck_lph for row in trend.rows),
+        # Where the gauge shows compensating emitters within their range, no pipe can make their flow fall.
+        in_range * math.tanh(8 * trend.growth),
     ]
 
 

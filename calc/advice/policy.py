@@ -4,12 +4,12 @@ FORECAST_READINGS, FEW_READINGS, FULL_TEST_READINGS = 8, 16, 32
 # A fault that would gain fewer points than this is minor. So many per cent of flow count as a point.
 WORTH_POINTS, FLOW_PCT_A_POINT = 3, 3
 # The least probability at which a cause that would gain LEAST_GAIN is named, and one that would not.
-NAMED = {"hunch": 0.25, "first": 0.5, "further": 0.62, "idle": 0.8}
+NAMED = {"first": 0.5, "further": 0.62, "idle": 0.8}
 # The best cause is named on a hunch if some repair is this likely to be worth making, by the least readings.
-# Lower bars alarm sound farms and gain next to nothing. Under GOOD_EU it is always named.
+# Lower bars name causes on sound farms and gain little. Under GOOD_EU it is always named.
 SOMETHING_WRONG, GOOD_EU = [(FEW_READINGS, 0.25), (FORECAST_READINGS, 0.5)], 80
 # Once some repair is this likely to pay, doubt about which one no longer makes the first cause minor.
-PRESSING = 0.5
+PRESSING = 0.8
 CERTAINTY = {"certain": 0.985, "likely": 0.8, "possible": 0}
 # Nobody is sent to buy before the free checks, unless the fault is this probable.
 CLEARLY = 0.9
@@ -114,7 +114,7 @@ MARKS = {
 
 # Catches are enough when the first cause's expected lack of merit is under this, by the laterals measured.
 # Faults that two laterals cannot show leave a doubt of about a seventh on a block that looks perfect.
-DOUBT_ALLOWED = [0, 0, 0.17, 0.14, 0.2, 0.4]
+DOUBT_ALLOWED = [0, 0, 0.16, 0.13, 0.2, 0.4]
 # Once a repair is advised, work and money are at stake, and only this share of that doubt is allowed.
 AT_STAKE = 0.65
 # A question is asked if its answer is worth this many points. Each tells these causes apart, this surely.

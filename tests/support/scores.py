@@ -1,5 +1,7 @@
 """Score the advice on simulated farms, by what following it would really gain."""
 
+from collections import defaultdict
+
 import numpy as np
 
 import calc
@@ -27,10 +29,19 @@ def spread(farm, laterals):
     return [numbers[0], *numbers[1:][-1:], *numbers[1:-1]]
 
 
-def tested(farm, laterals=4, evaluate=evaluate, **method):
+def spoil(document, share, seed):
+    """Let 5 to 25% of the water miss the cup in this share of the catches."""
+    rng = np.random.default_rng(seed)
+    for reading in (reading for lateral in document["laterals"] for reading in lateral["readings"]):
+        for key in reading.keys() & {"volume_ml", "flow_lph"} if rng.random() < share else ():
+            reading[key] *= rng.uniform(0.75, 0.95)
+    return document
+
+
+def tested(farm, laterals=4, evaluate=evaluate, spilt=0, **method):
     """Return the truth and the evaluation. With `laterals` None, measure until the app has enough."""
     numbers = spread(farm, laterals or 2)
-    result = evaluate(farm.document(numbers, **method))
+    result = evaluate(spoil(farm.document(numbers, **method), spilt, round(1e6 * farm.eu)))
     while laterals is None and not result.next.enough:
         numbers.append(result.next.lateral)
         result = evaluate(farm.document(numbers, **method))
@@ -39,10 +50,7 @@ def tested(farm, laterals=4, evaluate=evaluate, **method):
 
 def score(cases):
     """Return each measure over pairs of a truth and an evaluation. Shares are in per cent."""
-    found = {
-        key: [] for key in ["worth", "share", "there", "alone", "buy", "miss", "held", "width", "readings"]
-    }
-    stated = []
+    found, stated = defaultdict(list), []
     for truth, result in cases:
         gains, codes = truth.gains, [cause.code for cause in result.causes]
         best = max(gains.values(), default=0)
@@ -54,6 +62,7 @@ def score(cases):
                 found["miss"].append(abs(result.causes[0].gain_eu - truth.eu_gains.get(codes[0], 0)))
         if not truth.faults:
             found["alone"].append(100 * (not codes))
+            found["green"].append(100 * (result.verdict.tone == "good"))
         found["there"] += [100 * (code in truth.faults) for code in codes]
         stated += [(cause.probability, cause.code in truth.faults) for cause in result.causes]
         bought = [BUYS[action.code] for action in result.actions[:3] if action.code in BUYS]

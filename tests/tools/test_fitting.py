@@ -49,7 +49,7 @@ def test_every_output_of_the_stored_network_has_examples(data):
 
 
 def test_the_stored_form_of_a_short_fit_tells_its_own_clogged_blocks(data, tmp_path, monkeypatch):
-    (path := tmp_path / "fitted.json").write_text(json.dumps(training.train(data, 300)))
+    (path := tmp_path / "fitted.json").write_text(json.dumps(training.train(data, 600)))
     monkeypatch.setattr(network, "_fitted", network._fitted.__wrapped__)
     monkeypatch.setattr(network, "FITTED", path)
     laterals = np.split(data.laterals, data.counts.cumsum())

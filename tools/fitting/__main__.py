@@ -10,7 +10,7 @@ from calc.advice.network import FITTED
 from tools.fitting.examples import examples
 from tools.fitting.training import Examples, train
 
-FARMS, TURNS, SEED = 400_000, 150_000, 1
+FARMS, TURNS, SEED = 400_000, 110_000, 1
 
 
 def gathered(seeds: range) -> Examples:

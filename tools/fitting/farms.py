@@ -8,11 +8,11 @@ import numpy as np
 from calc.advice import assumptions
 from calc.advice.known import pipe_loss_bar
 from calc.units import METRES_PER_BAR
-from tools.fitting.faults import FOULING, HARM, Changes, Dice
-from tools.fitting.hydraulics import Block
+from tools.fitting.faults import FOULING, HARM, Changes, Dice, waves
+from tools.fitting.hydraulics import Array, Block
 
-# The shares of farms with no fault, one, two and three.
-FAULT_COUNTS = [0.16, 0.37, 0.3, 0.17]
+# The shares of farms with no fault, one, two, three and four.
+FAULT_COUNTS = [0.17, 0.35, 0.3, 0.15, 0.03]
 # About half of the unevenness in real fields comes from pressure, and half from the emitters (Burt 2004).
 MIX = {
     "clogging": 30,
@@ -25,7 +25,7 @@ MIX = {
     "slope": 8,
     "poor_emitters": 9,
     "damaged_emitter": 3.5,
-    "worn_emitters": 2.6,
+    "worn_emitters": 3.2,
     "not_compensating": 9,
 }
 FACES: dict[str, float] = {"grit": 46, "scale": 28, "both": 18, "taper": 1.5, "ends": 3, "even": 4}
@@ -91,16 +91,25 @@ def _tilted(weights: dict[str, float], traits: set[str]) -> dict[str, float]:
     return {key: weight * math.prod(each.get(key, 1) for each in odds) for key, weight in weights.items()}
 
 
-def _exponent(dice: Dice) -> float:
-    """Most emitters are turbulent, and a few have long laminar paths."""
-    return dice.uniform(0.42, 0.6) + dice.chance(0.04) * dice.uniform(-0.1, 0.3)
+def _exponent(dice: Dice, traits: set[str]) -> float:
+    """Most emitters are turbulent. A few have long laminar paths, above all in kits for tanks."""
+    return dice.uniform(0.42, 0.6) + dice.chance(0.4 if "tank" in traits else 0.06) * dice.uniform(-0.1, 0.3)
+
+
+def _sound_emitters(dice: Dice, traits: set[str], shape: tuple[int, int]) -> Array:
+    """No used block is spotless: a thin film, or grit in one emitter of hundreds, is no fault."""
+    cv = dice.uniform(*dice.choices([(0, 0.015), (0.015, 0.058), (0.058, 0.072)], [7, 88, 5])[0])
+    made = dice.many.normal(dice.gauss(1, 0.02), cv + 0.01 * ("tank" in traits), shape)
+    if "new" not in traits and dice.chance(0.45):
+        made *= np.exp(-dice.many.exponential(dice.uniform(0, 0.02), shape))
+        made *= np.where(dice.many.random(shape) < dice.uniform(-0.01, 0.006), dice.many.random(shape), 1)
+    return made
 
 
 def _sound_block(dice: Dice, traits: set[str]) -> Block:
     steady, straight = "compensating" in traits, 0.75 if "rig" in traits else 0.03
     inlet = dice.uniform(1.1, 2.2) if steady else dice.uniform(0.91, 1.19)
     shape = (1, 148) if "alone" in traits else (round(dice.size(5, 42)), 50)
-    cv = dice.uniform(0.015, 0.058) if dice.chance(0.93) else dice.uniform(0, 0.015)
     lateral = dice.uniform(0.01, 0.1) if dice.chance(0.85) else dice.size(0.0002, 0.02)
     knee = min(dice.uniform(0.4, 1.08), 1) if steady else 1e-6
     return Block(
@@ -111,9 +120,10 @@ def _sound_block(dice: Dice, traits: set[str]) -> Block:
         tapers=(dice.uniform(0.3, 1.75) * dice.chance(straight), max(dice.uniform(-5, 1.2), 0)),
         rise=dice.uniform(-0.04, 0.04) * inlet * dice.chance(0.75),
         cross_rise=dice.uniform(-0.03, 0.03) * inlet * dice.chance(0.75),
-        exponent=dice.uniform(0, 0.07) if steady else _exponent(dice),
+        exponent=dice.uniform(0, 0.07) if steady else _exponent(dice, traits),
         knee=knee,
-        made=dice.many.normal(dice.gauss(1, 0.02), cv, shape),
+        made=_sound_emitters(dice, traits, shape),
+        bends=max(dice.uniform(-0.2, 0.15), 0) * waves(dice, shape, 1.5),
     )
 
 
@@ -141,7 +151,7 @@ def farm(dice: Dice) -> Farm:
     }
     traits |= {"rig"} if "standard" in traits and dice.chance(0.2 if "alone" in traits else 0.015) else set()
     sound, mix, harms = _sound_block(dice, traits), _tilted(MIX, traits), dict[str, Changes]()
-    for _ in range(dice.choices(range(4), FAULT_COUNTS)[0]):
+    for _ in range(dice.choices(range(len(FAULT_COUNTS)), FAULT_COUNTS)[0]):
         if (code := dice.pick(mix)) == "clogging":
             traits.add(face := dice.pick(_tilted(FACES, traits)))
             harms[code] = {"fouled": FOULING[face](dice, sound)}

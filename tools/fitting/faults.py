@@ -29,11 +29,19 @@ class Dice(Random):
         return self.choices(list(weights), list(weights.values()))[0]
 
 
+def waves(dice: Dice, shape: tuple[int, ...], most: float) -> Array:
+    """Return a smooth surface from -1 to 1, with up to so many waves along the laterals."""
+    across, along = (dice.uniform(0, most) * np.linspace(0, 2 * np.pi, size) for size in shape)
+    surface: Array = np.sin(0.5 * across[:, None] + along + dice.uniform(0, 2 * np.pi))
+    return surface
+
+
 def _exposure(dice: Dice, block: Block) -> Array:
-    """Some laterals, and often the far ends, catch more than their share."""
+    """Some laterals, some patches and often the far ends catch more than their share."""
     rows, count = block.made.shape
     tilt = dice.uniform(0, 1) * dice.chance(0.7) * np.linspace(-0.5, 0.5, count)
-    return dice.many.lognormal(0, dice.uniform(0, 0.45), (rows, 1)) * (1 + tilt)
+    patches = 1 + max(dice.uniform(-1.5, 0.8), 0) * waves(dice, block.made.shape, 3)
+    return dice.many.lognormal(0, dice.uniform(0, 0.45), (rows, 1)) * (1 + tilt) * patches
 
 
 def grit(dice: Dice, block: Block) -> Array:
@@ -106,7 +114,12 @@ def _sloped(dice: Dice, block: Block) -> Changes:
 
 
 def _poor(dice: Dice, block: Block) -> Changes:
-    scatter = dice.size(0.07, 0.28) * dice.many.standard_t(dice.choice([10, 99, 99]), block.made.shape)
+    """Most scatter evenly. Some come from two moulds, and some lean high."""
+    scatter = dice.many.standard_t(dice.choice([8, 99, 99]), block.made.shape)
+    if dice.chance(0.12):
+        scatter = 0.7 * (scatter + dice.many.choice([-1, 1], scatter.shape))
+    scatter *= dice.size(0.075, 0.29)
+    scatter = np.expm1(scatter - scatter.var() / 2) if dice.chance(0.15) else scatter
     return {"made": np.maximum(block.made.mean() * dice.gauss(1, 0.02) + scatter, 0.1)}
 
 

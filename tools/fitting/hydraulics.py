@@ -18,7 +18,8 @@ class Block:
     """`lateral` and `manifold` are the pipes' losses at the rated flow. `tapers` straighten their falls.
 
     Below its `knee` an emitter is a plain hole. The next five multiply the emitters' flows. `kinks` are
-    losses at a lateral's whole rated flow, and `leaks` are holes in emitters' worth.
+    losses at a lateral's whole rated flow, and `leaks` are holes in emitters' worth. `bends` are the ground's
+    humps and hollows, as shares of its rise.
     """
 
     inlet: float
@@ -36,6 +37,7 @@ class Block:
     torn: Each = 1.0
     kinks: Each = 0.0
     leaks: Each = 0.0
+    bends: Each = 0.0
 
 
 def discharge(heads: Array, exponent: Each, knee: Each) -> Array:
@@ -72,7 +74,7 @@ def solve(blocks: Sequence[Block]) -> tuple[Array, Array]:
     openings = reduce(np.multiply, map(stacked, ("made", "fouled", "silted", "worn", "torn")))
     inlet, exponent, knee, kinks, leaks = map(stacked, ("inlet", "exponent", "knee", "kinks", "leaks"))
     place, position = (np.linspace(0, 1, size, dtype=np.float32) for size in shape)
-    still = inlet - stacked("cross_rise") * place[:, None] - stacked("rise") * position
+    still = inlet - stacked("cross_rise") * place[:, None] - stacked("rise") * (position + stacked("bends"))
     along = stacked("lateral") * _reaches(count, blocks[0].tapers[0]) + kinks
     across = stacked("manifold")[:, 0] * _reaches(rows, blocks[0].tapers[1])
     lost, pace, last = 0 * still, 0 * inlet + 0.9, 0 * inlet + np.inf

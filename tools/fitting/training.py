@@ -14,7 +14,7 @@ _BATCH, _RATE, _DECAY, _LETTERS = 512, 4e-3, 0.05, 40
 # Each layer's step over its weights' spread, and the shares of the turns between which they are rounded.
 _COARSENESS, _ROUNDING = [0.2, 0.2, 0.37, 0.34, 0.16], (0.55, 0.95)
 # The interval's ends are these quantiles. Hidden faults give EU a long low tail, so more is left out there.
-_QUANTILES = {"low": 0.065, "high": 0.96}
+_QUANTILES = {"low": 0.09, "high": 0.96}
 _KINDS = [name.partition(".")[0] for name in OUTPUTS]
 _IS_CHANCE = np.isin(_KINDS, ["there", "merit"])
 # The network learns each output in a unit that makes it about as large as the others.

@@ -53,9 +53,13 @@ def _laterals(dice: Dice, farm: Farm, flows: Array, heads: Array, numbered: bool
     supply = 1 + wander + drift * np.linspace(0, len(rows) > 1, len(rows))[:, None]
     exponent = np.where(heads[grid] < block.knee, 0.5, np.mean(block.exponent))
     mark = dice.size(0.004, 0.1) if dice.chance(0.92) else 0.001
-    slip = dice.uniform(0.005, 0.03) * dice.chance(0.93)
+    slip = dice.uniform(0.005, 0.033) * dice.chance(0.93)
+    # Now and then drips run along the pipe, and miss the cup or come from the next emitter.
+    mishap = max(dice.uniform(-0.02, 0.025), 0)
 
     def caught_lph(shares: Array) -> Any:
+        luck = dice.many.random(shares.shape)
+        shares = shares * np.where(luck < mishap, dice.many.triangular(0.65, 0.87, 1.2, luck.shape), 1)
         marks = np.maximum(shares * dice.many.normal(1, slip, shares.shape) / mark, 0).round()
         return (marks * mark * sizes.lph).tolist()
 
@@ -151,7 +155,8 @@ def visit(dice: Dice, farm: Farm, flows: Array, heads: Array, misstated: bool) -
         "seen": _seen(dice, farm) if dice.chance(0.48) else {},
     }
     rated_bar = 1 if "tank" in traits and dice.chance(0.5) else sizes.bar
-    emitter = {"rated_lph": sizes.lph * (rated_bar / sizes.bar) ** 0.5} if dice.chance(0.83) else {}
+    rated_lph = sizes.lph * (rated_bar / sizes.bar) ** float(np.mean(farm.block.exponent))
+    emitter = _some(dice, 0.83, rated_lph=rated_lph)
     emitter |= _some(dice, 0.9 if emitter else 0.15, rated_bar=rated_bar)
     if "compensating" in traits:
         document["emitter"] = emitter | _some(dice, 0.93, kind="compensating")

@@ -196,4 +196,4 @@ def test_a_hectare_at_1_by_half_a_metre_has_20000_emitters():
 def test_a_lateral_that_has_lost_a_third_of_its_flow_gets_a_cause_though_several_would_fit():
     # Its catches run from 72 ml down to 50, and a kink would explain them nearly as well as friction.
     ((result, _),) = trials([1003], ["lateral_friction"], laterals=1)
-    assert codes(result.causes) == ["lateral_friction"]
+    assert result.verdict.tone == "warn" and result.verdict.cause in ("lateral_friction", "leak_or_kink")

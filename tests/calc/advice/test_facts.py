@@ -37,7 +37,9 @@ def test_scatter_is_manufacture_in_a_new_system_and_clogging_in_a_used_one(told,
 
 
 def test_with_nothing_told_scatter_is_rinsed_before_anything_is_bought_and_the_age_is_asked():
-    result = evaluate(catches(*SCATTERED, SCATTER[5:] + SCATTER[:5], emitter={"rated_lph": 30}))
+    result = evaluate(
+        catches(*(SCATTER[turn:] + SCATTER[:turn] for turn in range(6)), emitter={"rated_lph": 30})
+    )
     assert "better_emitters" not in codes(result.actions)[:3]
     assert result.next.code == "tell_age"
 

@@ -259,7 +259,7 @@ def test_emitters_that_no_longer_compensate_are_named_on_a_lateral_with_no_fall(
         ([FALLING], 0.45, 0.45, False),
         ([FALLING] * 2, 0.3, 0.3, True),
         ([FALLING] * 2, 0.3, 0.2, False),
-        ([FALLING] * 2, 0.2, 0.9, False),
+        ([FALLING] * 2, 0.2, 0.9, True),
     ],
 )
 def test_the_best_cause_is_named_on_a_hunch_when_a_repair_is_likely_enough(laterals, chance, wrong, named):
@@ -267,9 +267,7 @@ def test_the_best_cause_is_named_on_a_hunch_when_a_repair_is_likely_enough(later
     assert [cause.code for cause in result.causes] == ["lateral_friction"] * named
 
 
-@pytest.mark.parametrize(
-    ("gain", "wrong", "minor"), [(6, 0.9, False), (6, 0.55, False), (6, 0.45, True), (2.5, 0.9, True)]
-)
+@pytest.mark.parametrize(("gain", "wrong", "minor"), [(6, 0.85, False), (6, 0.75, True), (2.5, 0.9, True)])
 def test_doubt_about_the_cause_leaves_no_green_verdict_when_some_repair_is_likely(gain, wrong, minor):
     result = evaluate_on({"lateral_friction": (0.4, 0.4, gain)}, FALLING, FALLING, wrong=wrong)
     assert (result.causes[0].minor, result.verdict.tone == "good") == (minor, minor)

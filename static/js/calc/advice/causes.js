@@ -12,8 +12,8 @@ export const ABOUT = policy.CAUSES;
 /** @param {Findings} found @param {boolean} uneven @param {number} count */
 function chosen({ causes, wrong }, uneven, count) {
   const codes = Object.keys(causes).sort((a, b) => settled(causes[b].merit) - settled(causes[a].merit));
-  const amiss = policy.SOMETHING_WRONG.some(([least, chance]) => count >= least && wrong >= chance);
-  const named = uneven || (amiss && causes[codes[0]].chance >= policy.NAMED.hunch) ? codes.splice(0, 1) : [];
+  const hunch = policy.SOMETHING_WRONG.some(([least, chance]) => count >= least && wrong >= chance);
+  const named = uneven || hunch ? codes.splice(0, 1) : [];
   for (const code of codes) {
     const { chance, points } = causes[code];
     const likely = chance >= policy.NAMED[named.length ? "further" : "first"];

@@ -63,6 +63,7 @@ function ofSupply({ rows, typicalLph, growth }, { test, emitter, steady, tank, d
     bars.length && log(Math.min(...bars) / (ratedBar || USUAL.bar), 0.1, 2),
     ...stated(starts[1] && starts[starts.length - 1] / starts[0], 0.1, 2.5),
     +rows.some((row) => row.recheckLph),
+    steady && bars.length && Math.min(...bars) > (ratedBar || USUAL.bar) ? Math.tanh(8 * growth) : 0,
   ];
 }
 
