@@ -74,11 +74,12 @@ def _of_supply(trend: Trend, told: Known) -> list[float]:
     share = told.due_lph and trend.typical_lph / told.due_lph
     ends = [_ends_bar(row) for row in sorted(trend.rows, key=lambda row: row.line.place)]
     alongs, starts = [end / start for start, end in ends if start and end], [it for it, _ in ends if it]
-    pressed = told.top_bar and told.top_bar / (due_bar or assumptions.USUAL["bar"])
+    unit_bar = due_bar or assumptions.USUAL["bar"]
+    pressed = told.top_bar and told.top_bar / unit_bar
     along, bars = mean(alongs) if alongs else None, [it for pair in ends for it in pair if it]
     top_lph = max(row.level_lph for row in trend.rows) * math.exp(max(trend.growth, 0))
     due_lph = told.due_lph and pressed and told.due_lph * pressed ** (0.5 if told.tank else exponent)
-    in_range = told.steady and min(bars, default=0) > (due_bar or assumptions.USUAL["bar"])
+    least_pressed = min(bars, default=unit_bar) / unit_bar
     return [
         *(told.steady, told.tank, bool(due_bar), 0 if told.steady else min(max(exponent, 0.3), 0.8)),
         *(*_stated(share, 0.25, 2.5), math.tanh(6 * _log(share or 1, 0.25, 2.5))),
@@ -87,11 +88,11 @@ def _of_supply(trend: Trend, told: Known) -> list[float]:
         *_stated(along, 0.1, 2.5),
         # How far the flow's run along the laterals strays from what the gauge would give.
         math.tanh(8 * (trend.growth - exponent * _log(along, 0.1, 2.5))) if along else 0,
-        _log(min(bars) / (due_bar or assumptions.USUAL["bar"]), 0.1, 2) if bars else 0,
+        _log(least_pressed, 0.1, 2),
         *_stated(starts[-1] / starts[0] if starts[1:] else None, 0.1, 2.5),
         any(row.line.recheck_lph for row in trend.rows),
         # Where the gauge shows compensating emitters within their range, no pipe can make their flow fall.
-        in_range * math.tanh(8 * trend.growth),
+        math.tanh(8 * trend.growth) if told.steady and least_pressed > 1 else 0,
     ]
 
 

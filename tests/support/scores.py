@@ -40,11 +40,14 @@ def spoil(document, share, seed):
 
 def tested(farm, laterals=4, evaluate=evaluate, spilt=0, **method):
     """Return the truth and the evaluation. With `laterals` None, measure until the app has enough."""
-    numbers = spread(farm, laterals or 2)
-    result = evaluate(spoil(farm.document(numbers, **method), spilt, round(1e6 * farm.eu)))
+
+    def measured(numbers):
+        return evaluate(spoil(farm.document(numbers, **method), spilt, round(1e6 * farm.eu)))
+
+    result = measured(numbers := spread(farm, laterals or 2))
     while laterals is None and not result.next.enough:
         numbers.append(result.next.lateral)
-        result = evaluate(farm.document(numbers, **method))
+        result = measured(numbers)
     return farm.lateral_alone(1) if laterals == 1 else farm, result
 
 

@@ -54,16 +54,17 @@ function ofSupply({ rows, typicalLph, growth }, { test, emitter, steady, tank, d
   const [share, pressed] = [dueLph && typicalLph / dueLph, (topBar ?? 0) / (ratedBar || USUAL.bar)];
   const along = mean(ends.flatMap(([start, end]) => (start && end ? end / start : [])));
   const [starts, bars] = [ends.flatMap(([start]) => start || []), ends.flat().filter(Boolean)];
+  const leastPressed = bars.length ? Math.min(...bars) / (ratedBar || USUAL.bar) : 1;
   const topLph = Math.max(...rows.map((row) => row.levelLph)) * Math.exp(Math.max(growth, 0));
   return [
     ...[+steady, +tank, +!!ratedBar, steady ? 0 : clamp(exponent, 0.3, 0.8)],
     ...[...stated(share, 0.25, 2.5), Math.tanh(6 * log(share || 1, 0.25, 2.5)), ...stated(pressed, 0.1, 4)],
     ...stated(dueLph && pressed && topLph / (dueLph * pressed ** (tank ? 0.5 : exponent)), 0.4, 2),
     ...[...stated(along, 0.1, 2.5), Math.tanh(8 * (growth - exponent * log(along, 0.1, 2.5))) || 0],
-    bars.length && log(Math.min(...bars) / (ratedBar || USUAL.bar), 0.1, 2),
+    log(leastPressed, 0.1, 2),
     ...stated(starts[1] && starts[starts.length - 1] / starts[0], 0.1, 2.5),
     +rows.some((row) => row.recheckLph),
-    steady && bars.length && Math.min(...bars) > (ratedBar || USUAL.bar) ? Math.tanh(8 * growth) : 0,
+    steady && leastPressed > 1 ? Math.tanh(8 * growth) : 0,
   ];
 }
 
